@@ -1,0 +1,61 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace eupnea::ecg {
+
+/// The latest `span_s` of every lead, addressed by sample number. Values are finite: the front end has
+/// bridged the gaps, and has taken each lead's first value off as its offset.
+class History {
+ public:
+  static constexpr double span_s = 12;
+
+  History(std::size_t leads, double sample_rate_hz)
+      : keep_(static_cast<std::size_t>(span_s * sample_rate_hz)), leads_(leads) {
+    for (auto& lead : leads_) lead.resize(4 * keep_);
+  }
+
+  [[nodiscard]] std::size_t leads() const { return leads_.size(); }
+  /// One past the newest sample.
+  [[nodiscard]] std::int64_t end() const { return begin_ + static_cast<std::int64_t>(size_); }
+
+  /// Samples that must all be held, without a copy. Valid until the next `extend`.
+  [[nodiscard]] std::span<const float> view(std::size_t lead, std::int64_t first, std::size_t count) const {
+    return {leads_[lead].data() + (first - begin_), count};
+  }
+
+  /// Fills `out` from sample `first` on. Outside what is held, the nearest sample stands in.
+  void copy(std::size_t lead, std::int64_t first, std::span<float> out) const {
+    if (first >= begin_ && first + std::ssize(out) <= end()) {
+      std::copy_n(leads_[lead].data() + (first - begin_), out.size(), out.data());
+      return;
+    }
+    const std::int64_t last = std::max(begin_, end() - 1);
+    for (float& value : out) value = leads_[lead][static_cast<std::size_t>(std::clamp(first++, begin_, last) - begin_)];
+  }
+
+  /// Makes room for `count` more samples, at most `span_s` of them, to be written through `newest`.
+  void extend(std::size_t count) {
+    if (size_ + count > 4 * keep_) {
+      for (auto& lead : leads_) std::copy_n(lead.data() + size_ - keep_, keep_, lead.data());
+      begin_ += static_cast<std::int64_t>(size_ - keep_);
+      size_ = keep_;
+    }
+    size_ += count;
+  }
+
+  std::span<float> newest(std::size_t lead, std::size_t count) {
+    return {leads_[lead].data() + size_ - count, count};
+  }
+
+ private:
+  std::size_t keep_;
+  std::vector<std::vector<float>> leads_;
+  std::int64_t begin_ = 0;
+  std::size_t size_ = 0;
+};
+
+}  // namespace eupnea::ecg

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+// Time is seconds from the first sample, and rates are per minute. A missing number is NaN.
+
+namespace eupnea {
+
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+/// The respiration waveform's sampling rate, for every method.
+inline constexpr double waveform_hz = 4;
+
+/// Every method shows its spectrum on one grid: 4 to 60 breaths/min.
+inline constexpr double spectrum_first_bpm = 4;
+inline constexpr double spectrum_step_bpm = 0.5;
+inline constexpr int spectrum_bins = 113;
+using Spectrum = std::array<float, spectrum_bins>;
+
+/// Why an estimate is not reliable.
+enum class Reason : std::uint8_t {
+  none,
+  gap,
+  flat,
+  clipped,
+  noise,
+  few_beats,
+  irregular_rhythm,
+  pause,
+  unclear_breathing,
+};
+
+/// The stable name of a reason, such as "few-beats".
+const char* to_string(Reason reason);
+
+struct Beat {
+  double time_s = 0;
+  bool normal = true;  ///< False for an ectopic or noisy beat.
+};
+
+struct Estimate {
+  double start_s = 0;
+  double end_s = 0;
+  double rate_bpm = missing;
+  double confidence = 0;  ///< 0 to 1.
+  bool reliable = false;
+  Reason reason = Reason::none;  ///< `none` exactly when the estimate is reliable.
+  double heart_rate_bpm = missing;
+  Spectrum spectrum{};  ///< Power, scaled to a maximum of 1; all zero where there is none.
+  std::vector<std::pair<std::string, double>> factors;  ///< A paper's own figures for this window.
+};
+
+struct Breath {
+  double time_s = 0;
+  double depth = 1;  ///< Relative to the recent breaths.
+  bool deep = false;
+};
+
+/// A possible pause in breathing, reported once it is over.
+struct Pause {
+  double start_s = 0;
+  double end_s = 0;
+};
+
+struct Trace {
+  std::string label;
+  std::vector<float> x;
+  std::vector<float> y;
+  bool points = false;      ///< Marks, where false means a line.
+  double weight = missing;  ///< A respiration series' share in the estimate.
+};
+
+/// A picture of a method at work; see Config::inspect_at_s.
+struct Figure {
+  std::string id;  ///< "series", "qrs-slopes", "vcg-loop", "imfs" or "poles".
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  std::vector<Trace> traces;
+  bool equal_axes = false;
+};
+
+/// What is new since the last call, each list in order of time.
+struct Output {
+  std::vector<Beat> beats;
+  std::vector<Estimate> estimates;
+  std::vector<float> waveform;  ///< Continues one unbroken series from time 0; NaN where unknown.
+  std::vector<Breath> breaths;
+  std::vector<Pause> pauses;
+  std::vector<Figure> figures;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace eupnea

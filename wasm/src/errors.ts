@@ -1,0 +1,11 @@
+/** What Eupnea throws. The code is stable; the message names the cause and the cure. */
+export class EupneaError extends Error {
+  override readonly name = "EupneaError";
+  /** In kebab case, such as "bad-sample-rate". The manual lists them. */
+  readonly code: string;
+
+  constructor(code: string, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}

@@ -1,0 +1,170 @@
+// Time is seconds from the first sample, and rates are per minute.
+
+/** The respiration waveform's sampling rate in Hz, for every method. */
+export const WAVEFORM_RATE = 4;
+
+/** Bin `i` of a spectrum lies at `first + i * step` breaths/min. */
+export const SPECTRUM_AXIS = { first: 4, step: 0.5, bins: 113 } as const;
+
+/** Why an estimate is not reliable. Later releases may add reasons. */
+export type Reason =
+  | "gap"
+  | "flat"
+  | "clipped"
+  | "noise"
+  | "few-beats"
+  | "irregular-rhythm"
+  | "pause"
+  | "unclear-breathing"
+  | "excluded";
+
+export interface Estimate {
+  start: number;
+  end: number;
+  /** Null where there is no answer. A rate that is not `reliable` is a guess. */
+  rate: number | null;
+  /** 0 to 1. For `fusion`, the probability that the rate is within 2/min. */
+  confidence: number;
+  reliable: boolean;
+  /** Present exactly when the estimate is not reliable. */
+  reason?: Reason;
+  heartRate: number | null;
+  /** Power on `SPECTRUM_AXIS`, scaled to a maximum of 1. Left out of JSON. */
+  spectrum?: Float32Array;
+  /** A paper's own figures for this window. */
+  factors?: Record<string, number>;
+}
+
+export interface Breath {
+  time: number;
+  /** Relative to the recent breaths. */
+  depth: number;
+  deep: boolean;
+}
+
+/** A stretch of a recording. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Trace {
+  label: string;
+  x: Float32Array;
+  y: Float32Array;
+  /** Marks, where false means a line. */
+  points: boolean;
+  /** A respiration series' share in the estimate. */
+  weight?: number;
+}
+
+/** A picture of a method at work. */
+export interface Figure {
+  /** "series", "qrs-slopes", "vcg-loop", "imfs" or "poles". */
+  id: string;
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  traces: Trace[];
+  equalAxes: boolean;
+}
+
+/** What is new since the last call. */
+export interface Update {
+  /** Every detected beat, ectopic ones too. */
+  beats: number[];
+  /** Those of `beats` that were ectopic or noisy. */
+  rejectedBeats: number[];
+  estimates: Estimate[];
+  /** Continues one unbroken series from time 0, at `WAVEFORM_RATE`; NaN where unknown. */
+  waveform: Float32Array;
+  breaths: Breath[];
+  /** Possible pauses in breathing, each reported once it is over. */
+  pauses: Span[];
+  /** Empty unless `inspectAt` is set. */
+  figures: Figure[];
+  warnings: string[];
+}
+
+export interface AnalyzerOptions {
+  /** In Hz, 100 to 2048. */
+  sampleRate: number;
+  /** 1 to 16 names. */
+  leads: readonly string[];
+  /** "fusion" unless given; see `listMethods`. */
+  method?: string;
+  methodOptions?: Readonly<Record<string, string>>;
+  /** If set, the method draws its figures for this moment. */
+  inspectAt?: number;
+}
+
+export interface Analyzer {
+  /** Takes one array per lead, all of one length, in mV. NaN marks a missing sample. */
+  push(leads: readonly Float32Array[]): Update;
+  /** Ends the recording and returns what remains. */
+  finish(): Update;
+  dispose(): void;
+}
+
+export interface IntervalAnalyzer {
+  /** Takes beat intervals in seconds. Each moves the clock on, and ends in a beat. */
+  push(intervals: ArrayLike<number>): Update;
+  /** Moves the clock on through a gap. */
+  skip(seconds: number): Update;
+  finish(): Update;
+  dispose(): void;
+}
+
+export interface MethodInfo {
+  name: string;
+  summary: string;
+  window: number;
+  step: number;
+  /** `values` is empty where the value is free text, such as a lead's name. */
+  options: { name: string; summary: string; values: string[] }[];
+}
+
+export interface Summary {
+  /** Median, 5th and 95th percentile of the reliable rates; null if there is none. */
+  rate: { typical: number; low: number; high: number } | null;
+  /** Mean confidence of the reliable estimates. */
+  confidence: number | null;
+  heartRate: number | null;
+  /** Share of the windows, 0 to 1. */
+  reliable: number;
+  /** Share of the windows that each reason took. */
+  reasons: Partial<Record<Reason, number>>;
+}
+
+/** What a user can choose about the analysis of a recording. */
+export interface Settings {
+  /** Channel names. Without them, every usable ECG lead. */
+  channels?: readonly string[];
+  method?: string;
+  methodOptions?: Readonly<Record<string, string>>;
+  /** In Hz. Needed if the file gives none, and otherwise overrides the file's. */
+  sampleRate?: number;
+  /** Stretches to leave out. */
+  exclude?: readonly Span[];
+}
+
+/** The analysis of a whole recording. */
+export interface Result extends Omit<Update, "figures"> {
+  schema: 1;
+  /** Eupnea's version, which with `settings` reproduces the result. */
+  version: string;
+  settings: Settings;
+  method: string;
+  source: {
+    name: string;
+    format: string;
+    /** Null for a list of beat intervals. */
+    sampleRate: number | null;
+    /** Includes gaps. */
+    duration: number;
+    channels: string[];
+    /** ISO 8601, with an offset only if the file has one. */
+    startTime?: string;
+  };
+  summary: Summary;
+}
