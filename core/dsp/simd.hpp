@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+
+// Four floats at a time, through the compiler's vector extension: one source serves SSE, NEON and
+// WebAssembly, and sums are taken in the same order on all of them.
+
+namespace eupnea::dsp {
+
+using Float4 = float __attribute__((vector_size(16)));
+
+constexpr std::size_t round_up4(std::size_t count) { return (count + 3) / 4 * 4; }
+
+inline Float4 load4(const float* from) {
+  Float4 value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+inline void store4(float* to, Float4 value) { std::memcpy(to, &value, sizeof value); }
+inline Float4 splat4(float value) { return Float4{value, value, value, value}; }
+inline Float4 max4(Float4 a, Float4 b) { return a < b ? b : a; }
+inline Float4 min4(Float4 a, Float4 b) { return b < a ? b : a; }
+inline float sum4(Float4 value) { return (value[0] + value[2]) + (value[1] + value[3]); }
+
+inline float dot(const float* a, const float* b, std::size_t count) {
+  Float4 sums{};
+  std::size_t i = 0;
+  for (; i + 4 <= count; i += 4) sums += load4(a + i) * load4(b + i);
+  float sum = sum4(sums);
+  for (; i < count; ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+/// to += gain * from
+inline void add_scaled(float* to, const float* from, float gain, std::size_t count) {
+  std::size_t i = 0;
+  for (; i + 4 <= count; i += 4) store4(to + i, load4(to + i) + gain * load4(from + i));
+  for (; i < count; ++i) to[i] += gain * from[i];
+}
+
+/// out[i] = sum over k of taps[k] * in[i + k], for `count` outputs.
+inline void correlate(const float* in, const float* taps, std::size_t tap_count, float* out,
+                      std::size_t count) {
+  std::size_t i = 0;
+  for (; i + 16 <= count; i += 16) {
+    Float4 a{};
+    Float4 b{};
+    Float4 c{};
+    Float4 d{};
+    for (std::size_t k = 0; k < tap_count; ++k) {
+      const Float4 tap = splat4(taps[k]);
+      const float* at = in + i + k;
+      a += tap * load4(at);
+      b += tap * load4(at + 4);
+      c += tap * load4(at + 8);
+      d += tap * load4(at + 12);
+    }
+    store4(out + i, a);
+    store4(out + i + 4, b);
+    store4(out + i + 8, c);
+    store4(out + i + 12, d);
+  }
+  for (; i < count; ++i) out[i] = dot(in + i, taps, tap_count);
+}
+
+}  // namespace eupnea::dsp
