@@ -1,0 +1,214 @@
+import type { Span } from "../../../wasm/src/types.ts";
+import { type Colour, type Frame, indicesIn, type Painter, resolveColour } from "./frame.ts";
+
+/** Points by index, so that no caller has to copy its data. A NaN in y breaks the line. */
+export interface Points {
+  length: number;
+  x(index: number): number;
+  y(index: number): number;
+}
+
+export interface Stroke {
+  colour: Colour;
+  width?: number;
+  dash?: number[];
+  alpha?: number;
+}
+
+/** Evenly spaced samples, the first at time `start`. */
+export function sampled(values: ArrayLike<number>, sampleRate: number, start = 0): Points {
+  return {
+    length: values.length,
+    x: (i: number): number => start + i / sampleRate,
+    y: (i: number): number => values[i],
+  };
+}
+
+export function paired(x: ArrayLike<number>, y: ArrayLike<number>): Points {
+  return { length: y.length, x: (i: number): number => x[i], y: (i: number): number => y[i] };
+}
+
+function stroke(frame: Frame, { colour, width = 1.25, dash = [], alpha = 1 }: Stroke): void {
+  const { context } = frame;
+  context.strokeStyle = resolveColour(frame, colour);
+  context.lineWidth = width;
+  context.lineJoin = "round";
+  context.lineCap = dash.length ? "butt" : "round";
+  context.globalAlpha = alpha;
+  context.setLineDash(dash);
+  context.stroke();
+}
+
+function tracePoints(frame: Frame, points: Points, first: number, end: number): void {
+  let joined = false;
+  for (let i = first; i < end; i++) {
+    const [x, y] = [frame.x(points.x(i)), frame.y(points.y(i))];
+    if (!joined) frame.context.moveTo(x, y);
+    // A point's line to itself shows it even where it has no neighbour.
+    frame.context.lineTo(x, y);
+    joined = !Number.isNaN(y);
+  }
+}
+
+/** One bar for each pixel column, from its lowest value to its highest: far cheaper than a dense path. */
+function fillEnvelope(frame: Frame, points: Points, first: number, end: number, style: Stroke): void {
+  const thickness = style.width ?? 1;
+  frame.context.fillStyle = resolveColour(frame, style.colour);
+  frame.context.globalAlpha = style.alpha ?? 1;
+  for (let i = first; i < end; ) {
+    const column = Math.floor(frame.x(points.x(i)));
+    // Starting from the point before joins each bar to its neighbour.
+    let low = points.y(Math.max(first, i - 1));
+    let high = low;
+    do {
+      const value = points.y(i++);
+      if (value < low || Number.isNaN(low)) low = value;
+      if (value > high || Number.isNaN(high)) high = value;
+    } while (i < end && frame.x(points.x(i)) < column + 1);
+    frame.context.fillRect(
+      column,
+      frame.y(high) - thickness / 2,
+      1,
+      frame.y(low) - frame.y(high) + thickness,
+    );
+  }
+}
+
+const DENSE_POINTS_PER_PIXEL = 4;
+
+/** A line through points in order of x. Drawing costs no more for a day of them than for a screenful. */
+export function line(points: Points, style: Stroke): Painter {
+  return (frame: Frame): void => {
+    const [first, end] = indicesIn(points.length, points.x, frame.xRange);
+    if (end - first > frame.width * DENSE_POINTS_PER_PIXEL) {
+      fillEnvelope(frame, points, first, end, style);
+      return;
+    }
+    frame.context.beginPath();
+    tracePoints(frame, points, first, end);
+    stroke(frame, style);
+  };
+}
+
+/** A line through points in any order, such as a loop. */
+export function curve(points: Points, style: Stroke): Painter {
+  return (frame: Frame): void => {
+    frame.context.beginPath();
+    tracePoints(frame, points, 0, points.length);
+    stroke(frame, style);
+  };
+}
+
+/** Fills from a line down to zero. */
+export function area(points: Points, colour: Colour, alpha: number): Painter {
+  return (frame: Frame): void => {
+    const { context } = frame;
+    context.beginPath();
+    tracePoints(frame, points, 0, points.length);
+    context.lineTo(frame.x(points.x(points.length - 1)), frame.y(0));
+    context.lineTo(frame.x(points.x(0)), frame.y(0));
+    context.fillStyle = resolveColour(frame, colour);
+    context.globalAlpha = alpha;
+    context.fill();
+  };
+}
+
+export function dots(points: Points, colour: Colour, radius = 2.5, alpha = 1): Painter {
+  return (frame: Frame): void => {
+    const { context } = frame;
+    context.fillStyle = resolveColour(frame, colour);
+    context.globalAlpha = alpha;
+    for (let i = 0; i < points.length; i++) {
+      context.beginPath();
+      context.arc(frame.x(points.x(i)), frame.y(points.y(i)), radius, 0, 2 * Math.PI);
+      context.fill();
+    }
+  };
+}
+
+const MIN_PIXELS_PER_MARK = 3;
+const MARK_Y = 6;
+
+/** Marks events along the top edge, unless there are too many to tell apart. `times` must be in order. */
+export function marks(times: ArrayLike<number>, colour: Colour, shape: "dot" | "cross" = "dot"): Painter {
+  return (frame: Frame): void => {
+    const [first, end] = indicesIn(times.length, (i: number): number => times[i], frame.xRange);
+    const room = frame.width / (end - first);
+    if (room < MIN_PIXELS_PER_MARK) return;
+    const { context } = frame;
+    const size = shape === "cross" ? 3.5 : Math.min(2.5, room / 3);
+    context.beginPath();
+    for (let i = first; i < end; i++) {
+      const x = frame.x(times[i]);
+      for (const lean of shape === "cross" ? [size, -size] : [0]) {
+        context.moveTo(x - Math.abs(lean), MARK_Y - lean);
+        context.lineTo(x + Math.abs(lean) + 0.01, MARK_Y + lean);
+      }
+    }
+    stroke(frame, { colour, width: shape === "cross" ? 1.75 : 2 * size });
+  };
+}
+
+/** A line across the whole plot, where `axis` has the given value. */
+export function rule(axis: "x" | "y", value: number, style: Stroke): Painter {
+  return (frame: Frame): void => {
+    const { context } = frame;
+    context.beginPath();
+    if (axis === "x") {
+      context.moveTo(frame.x(value), 0);
+      context.lineTo(frame.x(value), frame.height);
+    } else {
+      context.moveTo(0, frame.y(value));
+      context.lineTo(frame.width, frame.y(value));
+    }
+    stroke(frame, style);
+  };
+}
+
+function traceSpans(frame: Frame, spans: readonly Span[]): void {
+  frame.context.beginPath();
+  for (const { start, end } of spans) {
+    const left = Math.max(0, frame.x(start));
+    const right = Math.min(frame.width, frame.x(end));
+    if (right > left) frame.context.rect(left, 0, right - left, frame.height);
+  }
+}
+
+/** Tints stretches of time. */
+export function bands(spans: readonly Span[], colour: Colour, alpha = 0.12): Painter {
+  return (frame: Frame): void => {
+    traceSpans(frame, spans);
+    frame.context.fillStyle = resolveColour(frame, colour);
+    frame.context.globalAlpha = alpha;
+    frame.context.fill();
+  };
+}
+
+const HATCH_PITCH = 7;
+
+/** Hatches stretches of time: the sign of doubt everywhere, and one that needs no colour. */
+export function hatching(spans: readonly Span[], colour: Colour = "doubt"): Painter {
+  return (frame: Frame): void => {
+    if (spans.length === 0) return;
+    const { context, width, height } = frame;
+    traceSpans(frame, spans);
+    context.clip();
+    context.beginPath();
+    for (let x = -height; x < width; x += HATCH_PITCH) {
+      context.moveTo(x, height);
+      context.lineTo(x + height, 0);
+    }
+    stroke(frame, { colour, width: 1, alpha: 0.3 });
+  };
+}
+
+/** Writes a short text in the middle of the plot. */
+export function caption(text: string): Painter {
+  return ({ context, width, height, palette }: Frame): void => {
+    context.font = `13px ${palette.font}`;
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    context.fillStyle = palette.muted;
+    context.fillText(text, width / 2, height / 2, width);
+  };
+}
