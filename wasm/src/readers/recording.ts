@@ -3,6 +3,8 @@ export interface ByteSource {
   /** The path within what the user gave, with forward slashes. */
   readonly name: string;
   readonly size: number;
+  /** The user did not give this file: it is only there for a header that may need it. */
+  readonly companion?: boolean;
   /** Returns fewer bytes only at the end of the file. */
   read(offset: number, length: number): Promise<Uint8Array>;
 }
@@ -48,11 +50,17 @@ export interface Recording {
   annotations?(): Promise<Annotation[]>;
 }
 
+/** For files that take long to open, such as a large text or archive. */
+export interface OpenOptions {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
 /** A recording among the files that the user gave, not yet opened. */
 export interface FoundRecording {
   readonly name: string;
   /** The names of the given files that it is made of. */
   readonly files: readonly string[];
   /** Throws an `EupneaError` if it cannot be used. */
-  open(): Promise<Recording>;
+  open(options?: OpenOptions): Promise<Recording>;
 }

@@ -1,0 +1,39 @@
+// The errors and warnings that the readers share, so that one fault reads the same in every format.
+import { EupneaError } from "../errors.ts";
+
+/** `fault` completes "NAME is damaged: ...". */
+export function damaged(name: string, fault: string, cause?: unknown): EupneaError {
+  return new EupneaError("damaged-file", `${name} is damaged: ${fault}. Copy or export it again.`, { cause });
+}
+
+/** `what` completes "NAME ...", and `cure` is a sentence. */
+export function unsupported(name: string, what: string, cure: string): EupneaError {
+  return new EupneaError("unsupported-format", `${name} ${what}. ${cure}`);
+}
+
+export function noSignal(name: string, detail: string = "holds no samples"): EupneaError {
+  return new EupneaError("no-signal", `${name} ${detail}. Choose a file with an ECG in it.`);
+}
+
+export function unreadable(name: string, reason: string, cause: unknown): EupneaError {
+  return new EupneaError("unreadable-file", `${name} cannot be read: ${reason}.`, { cause });
+}
+
+export function cutShort(name: string, present: number, declared: number): string {
+  const percent = Math.floor((100 * present) / declared);
+  return `${name} is cut short: it holds ${percent}% of the samples that were declared. What is there was read.`;
+}
+
+export function unfinished(name: string): string {
+  return `${name} is cut short or still being written. What is there was read.`;
+}
+
+/** `part` completes "the checksum of ...". */
+export function wrongChecksum(name: string, part: string): string {
+  return `In ${name}, the checksum of ${part} is wrong, so some values may be damaged.`;
+}
+
+/** Adds a warning unless it is there already, as a part of a file may be read many times. */
+export function warnOnce(warnings: string[], warning: string): void {
+  if (!warnings.includes(warning)) warnings.push(warning);
+}

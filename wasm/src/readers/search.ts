@@ -1,0 +1,11 @@
+/** The first index below `count` that passes a test which all later ones pass too; `count` if none does. */
+export function firstIndexWhere(count: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
