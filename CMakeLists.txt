@@ -1,16 +1,81 @@
 cmake_minimum_required(VERSION 3.20)
 project(eupnea VERSION 0.1.0 LANGUAGES CXX)
 
-set(CMAKE_CXX_STANDARD 20)
+option(EUPNEA_TESTS "Build the tests and the native driver" OFF)
+option(EUPNEA_SANITIZE "Check addresses and undefined behaviour at run time" OFF)
+option(EUPNEA_SIMD "Use SIMD instructions in WebAssembly" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
-add_library(eupnea STATIC ${core_sources})
-target_include_directories(eupnea PUBLIC core/include core)
-target_include_directories(eupnea SYSTEM PUBLIC /usr/include/eigen3)
-target_compile_options(eupnea PRIVATE -Wall -Wextra -ffp-contract=off)
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
 
-file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
-add_executable(core_tests ${test_sources})
-target_include_directories(core_tests PRIVATE tests/core)
-target_link_libraries(core_tests PRIVATE eupnea)
+# A fused multiply-add rounds once where WebAssembly rounds twice, so the two builds would drift apart.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions $<$<BOOL:${EUPNEA_SIMD}>:-msimd128>)
+endif()
+
+include(scripts/libraries.cmake)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB simulator_sources CONFIGURE_DEPENDS core/sim/*.cpp)
+list(REMOVE_ITEM core_sources ${simulator_sources})
+
+add_library(eupnea STATIC ${core_sources})
+add_library(eupnea::eupnea ALIAS eupnea)
+target_compile_features(eupnea PUBLIC cxx_std_20)
+target_include_directories(eupnea PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core>
+  $<INSTALL_INTERFACE:include>)
+target_link_libraries(eupnea PUBLIC $<BUILD_INTERFACE:eupnea_libraries>)
+if(EUPNEA_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(eupnea PUBLIC ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(eupnea PUBLIC ${sanitizers})
+endif()
+
+add_library(eupnea_simulator STATIC EXCLUDE_FROM_ALL ${simulator_sources})
+target_link_libraries(eupnea_simulator PUBLIC eupnea)
+
+if(EMSCRIPTEN)
+  file(GLOB binding_sources CONFIGURE_DEPENDS wasm/bindings/*.cpp)
+  add_executable(engine ${binding_sources})
+  target_link_libraries(engine PRIVATE eupnea_simulator)
+  # Without dynamic execution the glue calls no `eval`, which a strict Content Security Policy forbids.
+  target_link_options(engine PRIVATE
+    --bind -fwasm-exceptions -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0
+    -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=wasmBinary
+    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sTOTAL_STACK=1MB)
+  return()
+endif()
+
+set_target_properties(eupnea PROPERTIES POSITION_INDEPENDENT_CODE ON)
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(eupnea-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS eupnea EXPORT eupnea ARCHIVE DESTINATION lib)
+install(DIRECTORY core/include/ DESTINATION include)
+install(EXPORT eupnea NAMESPACE eupnea:: FILE eupnea-config.cmake DESTINATION lib/cmake/eupnea)
+install(FILES ${PROJECT_BINARY_DIR}/eupnea-config-version.cmake DESTINATION lib/cmake/eupnea)
+
+if(EUPNEA_TESTS)
+  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
+  add_executable(core_tests ${test_sources})
+  target_include_directories(core_tests PRIVATE tests/core)
+  target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  target_link_libraries(core_tests PRIVATE eupnea_simulator eupnea_doctest)
+
+  add_executable(native_driver tests/support/native_driver.cpp)
+  target_link_libraries(native_driver PRIVATE eupnea)
+
+  enable_testing()
+  add_test(NAME core COMMAND core_tests)
+endif()

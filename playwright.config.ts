@@ -1,0 +1,21 @@
+import { defineConfig } from "@playwright/test";
+import { jobs } from "./scripts/lib/run.mjs";
+import { findChromium } from "./scripts/lib/tools.mjs";
+
+// Not the port of `npm start`, so that both can run at once.
+const port = Number(process.env.EUPNEA_PORT ?? 4183);
+
+export default defineConfig({
+  testDir: "tests",
+  testMatch: "**/*.spec.ts",
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
+  workers: Math.min(jobs, 4),
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL: `http://localhost:${port}`,
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
+  },
+  webServer: { command: `node node_modules/vite/bin/vite.js preview --port ${port} --strictPort`, port },
+});

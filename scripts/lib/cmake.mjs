@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { jobs, root, run, which } from "./run.mjs";
+
+/** Each is built in build/NAME. */
+const CONFIGURATIONS = {
+  wasm: ["-DEUPNEA_SIMD=ON"],
+  "wasm-scalar": ["-DEUPNEA_SIMD=OFF"],
+  native: ["-DEUPNEA_TESTS=ON"],
+  sanitize: ["-DEUPNEA_TESTS=ON", "-DEUPNEA_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=None"],
+};
+
+/** @typedef {keyof typeof CONFIGURATIONS} Configuration */
+
+// Debian's Emscripten runs Node on modules in a folder that other builds of Node do not search.
+const env = {
+  ...process.env,
+  NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter),
+};
+
+/**
+ * @param {Configuration} name
+ * @returns {string} The build folder.
+ */
+export function configure(name) {
+  const folder = join(root, "build", name);
+  if (["build.ninja", "Makefile"].some((file) => existsSync(join(folder, file)))) return folder;
+  const generator = which("ninja") ? "Ninja" : "Unix Makefiles";
+  const args = ["-S", root, "-B", folder, "-G", generator, "--log-level=NOTICE", ...CONFIGURATIONS[name]];
+  if (name.startsWith("wasm")) run("emcmake", ["cmake", ...args], { env });
+  else run("cmake", args);
+  return folder;
+}
+
+/**
+ * @param {Configuration} name
+ * @param {string} [target]
+ * @returns {string} The build folder.
+ */
+export function compile(name, target = "all") {
+  const folder = configure(name);
+  run("cmake", ["--build", folder, "--target", target, "--parallel", String(jobs)], { env });
+  return folder;
+}

@@ -1,0 +1,31 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { defineConfig } from "vite";
+
+const web = join(import.meta.dirname, "web");
+const port = Number(process.env.EUPNEA_PORT ?? 4173);
+
+/** The strictest policy that Eupnea promises to run under. `npm start` and the browser tests send it. */
+export const CONTENT_SECURITY_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+
+export default defineConfig({
+  root: web,
+  base: "./",
+  appType: "mpa",
+  worker: { format: "es" },
+  server: { port },
+  preview: { port, headers: { "Content-Security-Policy": CONTENT_SECURITY_POLICY } },
+  build: {
+    outDir: "../dist/site",
+    emptyOutDir: true,
+    target: "es2022",
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    modulePreload: { polyfill: false },
+    rolldownOptions: {
+      input: readdirSync(web)
+        .filter((name) => name.endsWith(".html"))
+        .map((name) => join(web, name)),
+    },
+  },
+});
