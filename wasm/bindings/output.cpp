@@ -1,0 +1,83 @@
+#include "output.hpp"
+
+#include <cmath>
+
+#include "marshal.hpp"
+
+namespace eupnea::bindings {
+namespace {
+
+val to_object(const Trace& trace) {
+  val object = val::object();
+  object.set("label", trace.label);
+  object.set("x", copy_of(trace.x));
+  object.set("y", copy_of(trace.y));
+  object.set("points", trace.points);
+  if (!std::isnan(trace.weight)) object.set("weight", trace.weight);
+  return object;
+}
+
+val to_object(const Figure& figure) {
+  val object = val::object();
+  object.set("id", figure.id);
+  object.set("title", figure.title);
+  object.set("xLabel", figure.x_label);
+  object.set("yLabel", figure.y_label);
+  object.set("traces", array_of(figure.traces, [](const Trace& trace) { return to_object(trace); }));
+  object.set("equalAxes", figure.equal_axes);
+  return object;
+}
+
+/// The rare parts of an estimate, or undefined if it has neither.
+val extras_of(const Estimate& estimate) {
+  if (estimate.reliable && estimate.factors.empty()) return val::undefined();
+  val extras = val::object();
+  if (!estimate.reliable) extras.set("reason", std::string(to_string(estimate.reason)));
+  if (!estimate.factors.empty()) {
+    val factors = val::object();
+    for (const auto& [name, value] : estimate.factors) factors.set(name, value);
+    extras.set("factors", factors);
+  }
+  return extras;
+}
+
+void set_estimates(val& raw, const std::vector<Estimate>& estimates) {
+  std::vector<double> rows;
+  std::vector<float> spectra;
+  for (const Estimate& e : estimates) {
+    rows.insert(rows.end(), {e.start_s, e.end_s, e.rate_bpm, e.confidence, e.heart_rate_bpm});
+    spectra.insert(spectra.end(), e.spectrum.begin(), e.spectrum.end());
+  }
+  raw.set("estimates", copy_of(rows));
+  raw.set("spectra", copy_of(spectra));
+  raw.set("extras", array_of(estimates, extras_of));
+}
+
+}  // namespace
+
+val to_raw(const Output& output) {
+  val raw = val::object();
+  const auto set_numbers = [&](const char* name, const auto& numbers) {
+    if (!numbers.empty()) raw.set(name, copy_of(numbers));
+  };
+  std::vector<double> beats;
+  std::vector<double> breaths;
+  std::vector<double> pauses;
+  for (const Beat& beat : output.beats) beats.insert(beats.end(), {beat.time_s, beat.normal ? 1.0 : 0.0});
+  for (const Breath& breath : output.breaths) {
+    breaths.insert(breaths.end(), {breath.time_s, breath.depth, breath.deep ? 1.0 : 0.0});
+  }
+  for (const Pause& pause : output.pauses) pauses.insert(pauses.end(), {pause.start_s, pause.end_s});
+  set_numbers("beats", beats);
+  set_numbers("breaths", breaths);
+  set_numbers("pauses", pauses);
+  set_numbers("waveform", output.waveform);
+  if (!output.estimates.empty()) set_estimates(raw, output.estimates);
+  if (!output.figures.empty()) {
+    raw.set("figures", array_of(output.figures, [](const Figure& figure) { return to_object(figure); }));
+  }
+  if (!output.warnings.empty()) raw.set("warnings", array_of(output.warnings));
+  return raw;
+}
+
+}  // namespace eupnea::bindings

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <emscripten/val.h>
+
+#include "eupnea/output.hpp"
+
+namespace eupnea::bindings {
+
+/// The `RawOutput` of wasm/src/update.ts. Whatever comes in numbers crosses as one flat typed array.
+emscripten::val to_raw(const Output& output);
+
+}  // namespace eupnea::bindings

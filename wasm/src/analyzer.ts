@@ -1,0 +1,89 @@
+import { BLOCK_LENGTH, loadEngine, unwrap } from "./engine.ts";
+import { EupneaError } from "./errors.ts";
+import { Owned } from "./owned.ts";
+import type { Analyzer, AnalyzerOptions, IntervalAnalyzer, MethodInfo } from "./types.ts";
+import { type RawOutput, toUpdate } from "./update.ts";
+
+/** Starts the analysis of one stream of ECG samples. */
+export async function createAnalyzer(options: AnalyzerOptions): Promise<Analyzer> {
+  const config = toConfig(options);
+  const engine = await loadEngine();
+  const owned = Owned.start(new engine.Analyzer(), config);
+  return {
+    push(leads) {
+      const length = commonLength(leads);
+      const push = (first: number, end: number): RawOutput =>
+        unwrap(owned.handle.push(leads.map((lead) => lead.subarray(first, end))));
+      return toUpdate(inBlocks(length, push));
+    },
+    finish: () => toUpdate([unwrap(owned.handle.finish())]),
+    dispose: () => owned.dispose(),
+  };
+}
+
+/** Starts the analysis of beat intervals that come without an ECG, as from a heart-rate strap. */
+export async function createIntervalAnalyzer(): Promise<IntervalAnalyzer> {
+  const engine = await loadEngine();
+  const owned = new Owned(new engine.IntervalAnalyzer());
+  return {
+    push(intervals) {
+      const seconds = toIntervals(intervals);
+      const push = (first: number, end: number): RawOutput =>
+        unwrap(owned.handle.push(seconds.subarray(first, end)));
+      return toUpdate(inBlocks(seconds.length, push));
+    },
+    skip: (seconds) => toUpdate([unwrap(owned.handle.skip(Number(seconds)))]),
+    finish: () => toUpdate([unwrap(owned.handle.finish())]),
+    dispose: () => owned.dispose(),
+  };
+}
+
+/** Every method, the default first. */
+export async function listMethods(): Promise<MethodInfo[]> {
+  return (await loadEngine()).listMethods();
+}
+
+/** Even no input makes one call, so that the engine can object to it. */
+function* inBlocks(length: number, push: (first: number, end: number) => RawOutput): Generator<RawOutput> {
+  for (let first = 0; first === 0 || first < length; first += BLOCK_LENGTH) {
+    yield push(first, first + BLOCK_LENGTH);
+  }
+}
+
+/** Checks the types, which callers from JavaScript can get wrong. The engine checks the values. */
+function toConfig(options: AnalyzerOptions | undefined): object {
+  const { sampleRate, leads, method, methodOptions, inspectAt } = options ?? {};
+  if (typeof sampleRate !== "number") {
+    throw new EupneaError("bad-sample-rate", "sampleRate is not a number. Give the sampling rate in Hz.");
+  }
+  if (!Array.isArray(leads) || !leads.every((lead) => typeof lead === "string")) {
+    throw new EupneaError("bad-leads", 'leads is not a list of names. Give one for each lead, as in ["II"].');
+  }
+  return {
+    sampleRate,
+    leads,
+    method: String(method ?? "fusion"),
+    methodOptions: Object.entries(methodOptions ?? {}).map(([name, value]) => [name, String(value)]),
+    inspectAt: Number(inspectAt ?? Number.NaN),
+  };
+}
+
+function commonLength(leads: readonly Float32Array[]): number {
+  // Not `instanceof`, which fails for an array made in another frame.
+  const isSamples = (lead: Float32Array): boolean => lead?.[Symbol.toStringTag] === "Float32Array";
+  if (!Array.isArray(leads) || !leads.every(isSamples)) {
+    throw new EupneaError("bad-samples", "push takes one Float32Array for each lead, as in push([samples]).");
+  }
+  const length: number = leads[0]?.length ?? 0;
+  if (leads.some((lead) => lead.length !== length)) {
+    throw new EupneaError("bad-samples", "The leads differ in length. Fill missing samples with NaN.");
+  }
+  return length;
+}
+
+function toIntervals(intervals: ArrayLike<number>): Float64Array {
+  if (typeof intervals !== "object" || typeof intervals?.length !== "number") {
+    throw new EupneaError("bad-samples", "push takes a list of intervals in seconds, as in push([0.81]).");
+  }
+  return Float64Array.from(intervals);
+}

@@ -1,0 +1,82 @@
+import { type Estimate, type Figure, SPECTRUM_AXIS, type Update } from "./types.ts";
+
+/** The engine's output as wasm/bindings/output.cpp lays it out. Whatever is empty is left out. */
+export interface RawOutput {
+  /** Rows of time, normal. */
+  beats?: Float64Array;
+  /** Rows of time, depth, deep. */
+  breaths?: Float64Array;
+  /** Rows of start, end. */
+  pauses?: Float64Array;
+  /** Rows of start, end, rate, confidence, heart rate. */
+  estimates?: Float64Array;
+  /** One row for each estimate. */
+  spectra?: Float32Array;
+  extras?: (Pick<Estimate, "reason" | "factors"> | undefined)[];
+  waveform?: Float32Array;
+  figures?: Figure[];
+  warnings?: string[];
+}
+
+/** Joins consecutive outputs of the engine. */
+export function toUpdate(outputs: Iterable<RawOutput>): Update {
+  const waveforms: Float32Array[] = [];
+  const lists: Omit<Update, "waveform"> = {
+    beats: [],
+    rejectedBeats: [],
+    estimates: [],
+    breaths: [],
+    pauses: [],
+    figures: [],
+    warnings: [],
+  };
+  for (const raw of outputs) {
+    forEachRow(raw.beats, 2, (cells, at) => {
+      lists.beats.push(cells[at]);
+      if (!cells[at + 1]) lists.rejectedBeats.push(cells[at]);
+    });
+    forEachRow(raw.breaths, 3, (cells, at) => {
+      lists.breaths.push({ time: cells[at], depth: cells[at + 1], deep: cells[at + 2] === 1 });
+    });
+    forEachRow(raw.pauses, 2, (cells, at) => lists.pauses.push({ start: cells[at], end: cells[at + 1] }));
+    forEachRow(raw.estimates, 5, (cells, at, row) => {
+      const extras = raw.extras?.[row];
+      lists.estimates.push({
+        start: cells[at],
+        end: cells[at + 1],
+        rate: nullIfMissing(cells[at + 2]),
+        confidence: cells[at + 3],
+        reliable: extras?.reason === undefined,
+        heartRate: nullIfMissing(cells[at + 4]),
+        spectrum: raw.spectra?.slice(row * SPECTRUM_AXIS.bins, (row + 1) * SPECTRUM_AXIS.bins),
+        ...extras,
+      });
+    });
+    if (raw.waveform) waveforms.push(raw.waveform);
+    if (raw.figures) lists.figures.push(...raw.figures);
+    if (raw.warnings) lists.warnings.push(...raw.warnings);
+  }
+  return { ...lists, waveform: joinSamples(waveforms) };
+}
+
+export function joinSamples(parts: readonly Float32Array[]): Float32Array {
+  const whole = new Float32Array(parts.reduce((length, part) => length + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}
+
+function forEachRow(
+  cells: Float64Array | undefined,
+  width: number,
+  visit: (cells: Float64Array, at: number, row: number) => void,
+): void {
+  for (let row = 0; cells && row * width < cells.length; row++) visit(cells, row * width, row);
+}
+
+function nullIfMissing(value: number): number | null {
+  return Number.isNaN(value) ? null : value;
+}
