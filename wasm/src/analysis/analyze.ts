@@ -1,0 +1,103 @@
+import { version } from "../../../package.json";
+import { EupneaError } from "../errors.ts";
+import { createCheckpoint, type RunOptions } from "../progress.ts";
+import type { Recording } from "../readers/recording.ts";
+import type { Result, Settings } from "../types.ts";
+import { chooseChannels } from "./channels.ts";
+import { type Findings, FindingsCollector } from "./findings.ts";
+import { streamIntervals } from "./intervals.ts";
+import { Leads } from "./leads.ts";
+import { plausibilityWarnings } from "./plausibility.ts";
+import { summarize } from "./summary.ts";
+
+export interface AnalysisOptions extends RunOptions {
+  /** Keep each estimate's spectrum. */
+  spectra?: boolean;
+}
+
+interface Analysis {
+  findings: Findings;
+  source: Pick<Result["source"], "sampleRate" | "duration" | "channels">;
+  warnings: string[];
+}
+
+function checkExclusions(settings: Settings): void {
+  for (const { start, end } of settings.exclude ?? []) {
+    if (!(start >= 0 && end > start && Number.isFinite(end))) {
+      throw new EupneaError(
+        "bad-exclusion",
+        `Cannot exclude ${start} to ${end} s. A stretch starts at 0 or later, and ends after its start.`,
+      );
+    }
+  }
+}
+
+async function analyzeEcg(
+  recording: Recording,
+  settings: Settings,
+  options: AnalysisOptions,
+): Promise<Analysis> {
+  const { channels, sampleRate, warnings } = await chooseChannels(recording, settings, options);
+  const leads = new Leads(recording, channels, sampleRate, settings.exclude);
+  const collector = new FindingsCollector(settings.exclude ?? [], options.spectra ?? false);
+  const checkpoint = createCheckpoint(options);
+  const analyzer = await leads.createAnalyzer({
+    method: settings.method,
+    methodOptions: settings.methodOptions,
+  });
+  try {
+    for await (const { samples, done } of leads.blocks({ start: 0, end: leads.duration })) {
+      collector.add(analyzer.push(samples));
+      await checkpoint(done);
+    }
+    collector.add(analyzer.finish());
+  } finally {
+    analyzer.dispose();
+  }
+  const findings = collector.findings();
+  return {
+    findings,
+    source: { sampleRate, duration: leads.duration, channels: channels.map((channel) => channel.name) },
+    warnings: [...warnings, ...plausibilityWarnings(findings, leads)],
+  };
+}
+
+async function analyzeIntervals(
+  intervals: Float64Array,
+  settings: Settings,
+  options: AnalysisOptions,
+): Promise<Analysis> {
+  const collector = new FindingsCollector(settings.exclude ?? [], options.spectra ?? false);
+  const checkpoint = createCheckpoint(options);
+  const duration = await streamIntervals(intervals, settings, (update) => collector.add(update), checkpoint);
+  await checkpoint(1);
+  return {
+    findings: collector.findings(),
+    source: { sampleRate: null, duration, channels: [] },
+    warnings: [],
+  };
+}
+
+/** Streams a whole recording through the engine. */
+export async function analyzeRecording(
+  recording: Recording,
+  settings: Settings = {},
+  options: AnalysisOptions = {},
+): Promise<Result> {
+  checkExclusions(settings);
+  const { findings, source, warnings } = recording.intervals
+    ? await analyzeIntervals(recording.intervals, settings, options)
+    : await analyzeEcg(recording, settings, options);
+  const method = settings.method ?? "fusion";
+  const { name, format, startTime } = recording;
+  return {
+    schema: 1,
+    version,
+    method,
+    settings: { ...settings, method, channels: source.channels },
+    source: { name, format, ...source, ...(startTime === undefined ? {} : { startTime }) },
+    summary: summarize(findings.estimates),
+    ...findings,
+    warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings])],
+  };
+}

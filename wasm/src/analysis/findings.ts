@@ -1,0 +1,50 @@
+import type { Estimate, Span, Update } from "../types.ts";
+
+/** Everything that the engine found in a recording. */
+export type Findings = Omit<Update, "figures">;
+
+function excluded({ start, end }: Estimate): Estimate {
+  return { start, end, rate: null, confidence: 0, reliable: false, reason: "excluded", heartRate: null };
+}
+
+export function overlapsAny(span: Span, others: readonly Span[]): boolean {
+  return others.some((other) => other.start < span.end && other.end > span.start);
+}
+
+/** Gathers the engine's updates. Spectra are dropped unless asked for: a day of them takes 10 MB. */
+export class FindingsCollector {
+  private readonly updates: Update[] = [];
+
+  constructor(
+    private readonly exclude: readonly Span[],
+    private readonly keepSpectra: boolean,
+  ) {}
+
+  add(update: Update): void {
+    const estimates = update.estimates.map((estimate) => {
+      if (overlapsAny(estimate, this.exclude)) return excluded(estimate);
+      const { spectrum: _, ...rest } = estimate;
+      return this.keepSpectra ? estimate : rest;
+    });
+    this.updates.push({ ...update, estimates });
+  }
+
+  findings(): Findings {
+    const { updates } = this;
+    const waveform = new Float32Array(updates.reduce((sum, update) => sum + update.waveform.length, 0));
+    let filled = 0;
+    for (const update of updates) {
+      waveform.set(update.waveform, filled);
+      filled += update.waveform.length;
+    }
+    return {
+      beats: updates.flatMap((update) => update.beats),
+      rejectedBeats: updates.flatMap((update) => update.rejectedBeats),
+      estimates: updates.flatMap((update) => update.estimates),
+      breaths: updates.flatMap((update) => update.breaths),
+      pauses: updates.flatMap((update) => update.pauses),
+      waveform,
+      warnings: updates.flatMap((update) => update.warnings),
+    };
+  }
+}

@@ -1,0 +1,49 @@
+import { listMethods } from "../analyzer.ts";
+import { createCheckpoint, type RunOptions } from "../progress.ts";
+import type { Recording } from "../readers/recording.ts";
+import type { Figure, Settings } from "../types.ts";
+import { chooseChannels } from "./channels.ts";
+import { Leads } from "./leads.ts";
+
+/** Time for the beat template and the rate tracker to reach the state they had in the whole analysis. */
+const LEAD_IN_S = 300;
+/** Past the last window that holds the moment, for the engine's delay. */
+const LEAD_OUT_S = 30;
+
+/** Moves the axes that count time from the excerpt's start onto the recording's time. */
+function shifted(figure: Figure, seconds: number): Figure {
+  if (!/^time \(s\)$/i.test(figure.xLabel)) return figure;
+  return {
+    ...figure,
+    traces: figure.traces.map((trace) => ({ ...trace, x: trace.x.map((x) => x + seconds) })),
+  };
+}
+
+/** The method's own pictures at one moment. Pass a result's `settings`, and no channel is probed again. */
+export async function inspectRecording(
+  recording: Recording,
+  settings: Settings,
+  time: number,
+  options: RunOptions = {},
+): Promise<Figure[]> {
+  if (recording.intervals) return [];
+  const { channels, sampleRate } = await chooseChannels(recording, settings, options);
+  const leads = new Leads(recording, channels, sampleRate, settings.exclude);
+  const methods = await listMethods();
+  const { step, window } = methods.find(({ name }) => name === settings.method) ?? methods[0];
+  const moment = Math.min(Math.max(time, 0), leads.duration);
+  const start = Math.max(0, Math.floor((moment - LEAD_IN_S) / step) * step);
+  const { method, methodOptions } = settings;
+  const analyzer = await leads.createAnalyzer({ method, methodOptions, inspectAt: moment - start });
+  const checkpoint = createCheckpoint(options);
+  try {
+    const figures: Figure[] = [];
+    for await (const { samples, done } of leads.blocks({ start, end: moment + window + LEAD_OUT_S })) {
+      figures.push(...analyzer.push(samples).figures);
+      await checkpoint(done);
+    }
+    return [...figures, ...analyzer.finish().figures].map((figure) => shifted(figure, start));
+  } finally {
+    analyzer.dispose();
+  }
+}

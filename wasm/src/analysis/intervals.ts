@@ -1,0 +1,42 @@
+import { createIntervalAnalyzer } from "../analyzer.ts";
+import { EupneaError } from "../errors.ts";
+import type { Checkpoint } from "../progress.ts";
+import type { Settings, Update } from "../types.ts";
+import { overlapsAny } from "./findings.ts";
+
+const BLOCK_INTERVALS = 4096;
+
+/** Streams a list of beat intervals through the engine, and returns its duration in seconds. */
+export async function streamIntervals(
+  intervals: Float64Array,
+  settings: Settings,
+  onUpdate: (update: Update) => void,
+  checkpoint: Checkpoint,
+): Promise<number> {
+  if ((settings.method ?? "fusion") !== "fusion") {
+    throw new EupneaError(
+      "needs-ecg",
+      `The method ${settings.method} needs an ECG, and this file lists only beat intervals. Use the method fusion.`,
+    );
+  }
+  const analyzer = await createIntervalAnalyzer();
+  try {
+    let clock = 0;
+    let pending = 0;
+    for (const [i, interval] of intervals.entries()) {
+      const span = { start: clock, end: clock + Math.abs(interval) };
+      const skipped = interval < 0 || overlapsAny(span, settings.exclude ?? []);
+      clock = span.end;
+      if (!skipped && i - pending < BLOCK_INTERVALS) continue;
+      onUpdate(analyzer.push(intervals.subarray(pending, i)));
+      if (skipped) onUpdate(analyzer.skip(Math.abs(interval)));
+      pending = skipped ? i + 1 : i;
+      await checkpoint(i / intervals.length);
+    }
+    onUpdate(analyzer.push(intervals.subarray(pending)));
+    onUpdate(analyzer.finish());
+    return clock;
+  } finally {
+    analyzer.dispose();
+  }
+}

@@ -1,0 +1,14 @@
+import type { Reason } from "../types.ts";
+
+/** Why a window is not reliable, in plain words. */
+export const REASON_TEXT: Readonly<Record<Reason, string>> = {
+  gap: "samples are missing",
+  flat: "the signal is flat",
+  clipped: "the signal is clipped",
+  noise: "the signal is too noisy",
+  "few-beats": "too few usable heartbeats",
+  "irregular-rhythm": "the heart rhythm is irregular",
+  pause: "a possible pause in breathing",
+  "unclear-breathing": "no clear breathing rhythm",
+  excluded: "excluded by you",
+};
