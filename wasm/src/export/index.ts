@@ -1,0 +1,4 @@
+export { type Cell, csvCell, toCsv } from "./csv.ts";
+export { safeFileName } from "./file-name.ts";
+export { toJson } from "./json.ts";
+export { type BatchRow, batchCsv, beatsCsv, breathsCsv, ratesCsv, waveformCsv } from "./tables.ts";
