@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig } from "vite";
+import { sitePlugin } from "./web/site-plugin.ts";
 
 const web = join(import.meta.dirname, "web");
 const port = Number(process.env.EUPNEA_PORT ?? 4173);
@@ -12,6 +13,7 @@ export default defineConfig({
   root: web,
   base: "./",
   appType: "mpa",
+  plugins: [sitePlugin()],
   worker: { format: "es" },
   server: { port },
   preview: { port, headers: { "Content-Security-Policy": CONTENT_SECURITY_POLICY } },
