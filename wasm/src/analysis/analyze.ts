@@ -1,8 +1,8 @@
-import { version } from "../../../package.json";
 import { EupneaError } from "../errors.ts";
 import { createCheckpoint, type RunOptions } from "../progress.ts";
 import type { Recording } from "../readers/recording.ts";
 import type { Result, Settings } from "../types.ts";
+import { VERSION } from "../version.ts";
 import { chooseChannels } from "./channels.ts";
 import { type Findings, FindingsCollector } from "./findings.ts";
 import { streamIntervals } from "./intervals.ts";
@@ -92,7 +92,7 @@ export async function analyzeRecording(
   const { name, format, startTime } = recording;
   return {
     schema: 1,
-    version,
+    version: VERSION,
     method,
     settings: { ...settings, method, channels: source.channels },
     source: { name, format, ...source, ...(startTime === undefined ? {} : { startTime }) },

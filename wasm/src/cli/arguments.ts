@@ -1,0 +1,85 @@
+import { type ParseArgsConfig, parseArgs } from "node:util";
+import { listMethods } from "../analyzer.ts";
+import type { MethodInfo, Settings, Span } from "../types.ts";
+import { UsageError } from "./errors.ts";
+
+type Options = NonNullable<ParseArgsConfig["options"]>;
+type Parsed<T extends Options> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
+
+/** Node's parser, with its complaints as usage errors. */
+export function parseArguments<const T extends Options>(args: string[], options: T): Parsed<T> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    const [firstSentence] = (error as Error).message.split(/\.\s/);
+    throw new UsageError(`${firstSentence.replace(/\.$/, "")}.`);
+  }
+}
+
+/** The flags that make up `Settings`, for every command that analyses. */
+export const SETTINGS_OPTIONS = {
+  channel: { type: "string", multiple: true },
+  method: { type: "string" },
+  option: { type: "string", multiple: true },
+  fs: { type: "string" },
+  exclude: { type: "string", multiple: true },
+} as const;
+
+export const SETTINGS_HELP = `  --channel NAME       Use this lead; repeat it for more. Default: every usable ECG lead.
+  --method NAME        One of the methods below. Default: fusion.
+  --option NAME=VALUE  Set an option of the method; repeat it for more.
+  --fs HZ              The sampling rate, where the file has none or a wrong one.
+  --exclude FROM-TO    Leave out a stretch, in seconds or as H:MM:SS; repeat it for more.`;
+
+export function positiveNumber(flag: string, text: string): number {
+  const value = /^[\d.]+(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new UsageError(`${flag} takes a positive number, not "${text}".`);
+}
+
+function readSpan(text: string): Span {
+  const time = String.raw`((?:\d+:){0,2}\d+(?:\.\d+)?)`;
+  const [start, end] = (new RegExp(`^${time}-${time}$`).exec(text) ?? [])
+    .slice(1)
+    .map((clock) => clock.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0));
+  if (end > start) return { start, end };
+  throw new UsageError(
+    `--exclude takes a start and a later end, such as 90-120 or 1:30-2:00, not "${text}".`,
+  );
+}
+
+function readMethodOption(method: MethodInfo, text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (name === undefined) throw new UsageError(`--option takes NAME=VALUE, not "${text}".`);
+  const option = method.options.find((candidate) => candidate.name === name);
+  if (!option) {
+    const names = method.options.map((candidate) => candidate.name).join(", ");
+    throw new UsageError(`The method ${method.name} has no option "${name}". It has ${names || "none"}.`);
+  }
+  if (option.values.length > 0 && !option.values.includes(value)) {
+    throw new UsageError(`The option ${name} is one of ${option.values.join(", ")}, not "${value}".`);
+  }
+  return [name, value];
+}
+
+/** Checks the flags of `SETTINGS_OPTIONS` before any file is read. */
+export async function readSettings(values: Parsed<typeof SETTINGS_OPTIONS>["values"]): Promise<Settings> {
+  const settings: Settings = {};
+  if (values.channel) settings.channels = values.channel;
+  if (values.fs !== undefined) settings.sampleRate = positiveNumber("--fs", values.fs);
+  if (values.exclude) settings.exclude = values.exclude.map(readSpan);
+  if (values.method === undefined && !values.option) return settings;
+
+  const methods = await listMethods();
+  const wanted = values.method?.toLowerCase() ?? methods[0].name;
+  const method = methods.find(({ name }) => name === wanted);
+  if (!method) {
+    const names = methods.map(({ name }) => name).join(", ");
+    throw new UsageError(`There is no method "${values.method}". Choose from ${names}.`);
+  }
+  settings.method = method.name;
+  if (values.option) {
+    settings.methodOptions = Object.fromEntries(values.option.map((text) => readMethodOption(method, text)));
+  }
+  return settings;
+}

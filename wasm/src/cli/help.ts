@@ -1,0 +1,43 @@
+import { listMethods } from "../analyzer.ts";
+import { SETTINGS_HELP } from "./arguments.ts";
+import { FORMATS } from "./formats.ts";
+import { formatTable } from "./terminal.ts";
+
+export async function methodsHelp(): Promise<string> {
+  const rows = (await listMethods()).flatMap((method) => [
+    [method.name, `${method.summary} (${method.window} s windows every ${method.step} s)`],
+    ...method.options.map(({ name, summary, values }) => [
+      "",
+      `  ${name}=${values.join("|") || "TEXT"}: ${summary}`,
+    ]),
+  ]);
+  return `Methods, with their options:\n${formatTable(rows, "  ")}`;
+}
+
+export async function helpText(): Promise<string> {
+  const formats = Object.entries(FORMATS).map(([name, { summary }]) => [name, summary]);
+  return `Eupnea finds the breathing rate in an ECG. It is not a certified medical device.
+
+Usage:
+  eupnea analyze FILE... [options]   Analyse a recording, or several, or a folder of them.
+  eupnea evaluate FILE... [options]  Compare with a reference; see eupnea evaluate --help.
+  eupnea --help | --version
+
+Analysis:
+${SETTINGS_HELP}
+
+Output:
+  --format NAME        One of the formats below. With --out, repeat it for more.
+  --json               The same as --format json.
+  --out FOLDER         Save a file per recording and format, and print the summary.
+  --overwrite          Let --out replace files.
+  --subject REFERENCE  Whom FHIR Observations are about, such as Patient/123.
+  --jobs N             Recordings to analyse at once. Default: one per processor, up to 8.
+  --quiet              Show no progress.
+
+Formats:
+${formatTable(formats, "  ")}
+${await methodsHelp()}
+Exit status: 0 on success, 1 if any input could not be used, 2 for a wrong call.
+`;
+}

@@ -1,0 +1,58 @@
+import { once } from "node:events";
+import { type MessagePort, Worker } from "node:worker_threads";
+import { EupneaError } from "../errors.ts";
+import type { FoundRecording } from "../readers/recording.ts";
+import { findInputs } from "./inputs.ts";
+import { failedOutcome, type Job, type Outcome, runJob } from "./job.ts";
+
+/** Which recording a worker is to analyse. An open file cannot be sent, so it looks for it again. */
+interface Request {
+  index: number;
+  name: string;
+}
+
+/** The body of a worker thread. */
+export function serveJob(job: Job, port: MessagePort): void {
+  const inputs = findInputs(job.paths);
+  port.on("message", async ({ index, name }: Request) => {
+    const all = await inputs;
+    const found = all[index]?.name === name ? all[index] : all.find((other) => other.name === name);
+    const gone = new EupneaError("no-recording", "The recording was moved during the run. Run it again.");
+    port.postMessage(found ? await runJob(found, job) : failedOutcome(name, gone));
+  });
+}
+
+/**
+ * Analyses recordings on `threads` workers, each of which runs `script` with the job as its data.
+ * A worker that dies fails its recording, and is replaced.
+ */
+export async function runInParallel(
+  script: URL,
+  inputs: readonly FoundRecording[],
+  job: Job,
+  threads: number,
+  onOutcome: (index: number, outcome: Outcome) => Promise<void>,
+): Promise<void> {
+  // The lanes share one iterator, so each takes the next recording as soon as it is free.
+  const queue = inputs.entries();
+  const lane = async (): Promise<void> => {
+    let worker: Worker | undefined;
+    try {
+      for (const [index, { name }] of queue) {
+        worker ??= new Worker(script, { workerData: job });
+        worker.postMessage({ index, name } satisfies Request);
+        let outcome: Outcome;
+        try {
+          [outcome] = await once(worker, "message");
+        } catch (error) {
+          outcome = failedOutcome(name, error);
+          worker = undefined;
+        }
+        await onOutcome(index, outcome);
+      }
+    } finally {
+      await worker?.terminate();
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(threads, inputs.length) }, lane));
+}
