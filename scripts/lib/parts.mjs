@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "./cmake.mjs";
 import { libraryConfig } from "./library.mjs";
+import { writeLicenses } from "./licenses.mjs";
 import { root, runBin } from "./run.mjs";
 import { ifStale } from "./stale.mjs";
 
@@ -20,7 +21,8 @@ export async function buildPackage() {
       if (name.endsWith(".js")) rmSync(join(dist, name));
     }
     await (await import("vite")).build(libraryConfig());
-    if (existsSync(join(dist, "cli.js"))) chmodSync(join(dist, "cli.js"), 0o755);
+    chmodSync(join(dist, "cli.js"), 0o755);
+    writeLicenses(dist);
   });
 }
 
@@ -43,5 +45,6 @@ export async function buildSite() {
   compile("wasm");
   await ifStale("site", { inputs, outputs: ["dist/site"] }, async () => {
     await (await import("vite")).build({ configFile: join(root, "vite.config.ts"), logLevel: "warn" });
+    writeLicenses(join(dist, "site"));
   });
 }
