@@ -1,0 +1,10 @@
+// Installs what the tests use only where they find it, so that CI skips none. Prints the Python interpreter.
+
+import { pythonWith } from "../scripts/lib/python.mjs";
+import { main } from "../scripts/lib/run.mjs";
+import { installTools, program } from "../scripts/lib/tools.mjs";
+
+await main(async () => {
+  installTools([program("Firefox", "firefox-esr", "firefox-esr", "firefox"), program("Git", "git", "git")]);
+  console.log(await pythonWith("oracles", "tests/support/requirements.txt"));
+});

@@ -1,0 +1,51 @@
+// npm run lint [biome] [tsc] [clang-format] [clang-tidy]
+
+import { execFile, execFileSync } from "node:child_process";
+import { promisify } from "node:util";
+import { configure } from "./lib/cmake.mjs";
+import { Failure, jobs, main, root, run, runBin, runSteps } from "./lib/run.mjs";
+import { filesUnder } from "./lib/stale.mjs";
+import { installNodeModules, installTools, nativeTools, program, wasmTools } from "./lib/tools.mjs";
+
+const cppFiles = filesUnder("core", "wasm", "web", "tests", "docs").filter((file) =>
+  /\.(cpp|hpp|ino)$/.test(file),
+);
+
+/**
+ * Headers are checked through the sources that include them.
+ * @returns {Promise<void>}
+ */
+async function clangTidy() {
+  installTools([program("clang-tidy", "clang-tidy", "clang-tidy"), ...nativeTools, ...wasmTools]);
+  const native = ["-p", configure("native"), "--extra-arg=-UNDEBUG"];
+  const emscriptenFlags = execFileSync("em++", ["--cflags"], { encoding: "utf8" }).trim().split(/\s+/);
+  const wasm = ["-p", configure("wasm"), ...emscriptenFlags.map((flag) => `--extra-arg=${flag}`)];
+
+  const queue = cppFiles.filter((file) => file.endsWith(".cpp"));
+  let failed = 0;
+  const work = async () => {
+    for (let file = queue.pop(); file; file = queue.pop()) {
+      const args = ["--quiet", ...(file.startsWith("wasm") ? wasm : native), file];
+      await promisify(execFile)("clang-tidy", args, { cwd: root }).catch((error) => {
+        console.error(error.stdout || error.message);
+        failed++;
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: jobs }, work));
+  if (failed > 0) throw new Failure(`clang-tidy objects to ${failed} files.`);
+}
+
+await main(async (names) => {
+  installNodeModules();
+  const linters = {
+    biome: () => runBin("biome", ["ci", "--error-on-warnings"]),
+    tsc: () => runBin("tsc", []),
+    "clang-format": () => {
+      installTools([program("clang-format", "clang-format", "clang-format")]);
+      run("clang-format", ["--dry-run", "--Werror", ...cppFiles]);
+    },
+    "clang-tidy": clangTidy,
+  };
+  await runSteps(linters, names);
+});
