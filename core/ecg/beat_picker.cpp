@@ -1,0 +1,172 @@
+#include "ecg/beat_picker.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/simd.hpp"
+
+namespace eupnea::ecg {
+namespace {
+
+constexpr double look_ahead_s = 0.5;  // The levels that judge a peak reach this far past it.
+constexpr double decision_lag_s = 2.0;
+constexpr double learning_s = 4.0;
+constexpr double refractory_s = 0.2;
+
+// The threshold, from the QRS level and the noise floor.
+constexpr float beat_level_weight = 0.6F;
+constexpr float level_share = 0.25F;
+constexpr float floor_factor = 1.5F;
+constexpr float least_prominence = 2.0F;
+constexpr float weakest_peak = 0.4F;
+
+// Scores, as log odds.
+constexpr float height_gain = 3.0F;
+constexpr float height_limit = 3.5F;
+constexpr float height_slope = 0.1F;
+constexpr float early_gain = 0.5F;
+constexpr float early_limit = 2.0F;
+constexpr float late_gain = 0.5F;
+constexpr float late_limit = 2.0F;
+constexpr float least_spread = 0.1F;
+constexpr float t_wave_s = 0.4F;
+constexpr float t_wave_gain = 2.0F;
+constexpr float crowding_s = 0.3F;
+constexpr float crowding_gain = 20.0F;
+constexpr float rhythm_memory = 0.15F;
+constexpr float longest_interval_s = 2.5F;
+
+/// The cost of an interval that is `log_ratio` off the running one.
+float rhythm_cost(float log_ratio, float spread) {
+  const float surprise = std::abs(log_ratio) / (spread + least_spread);
+  return log_ratio < 0 ? std::min(early_gain * surprise, early_limit)
+                       : std::min(late_gain * surprise, late_limit);
+}
+
+}  // namespace
+
+void BeatPicker::advance(std::span<const float> power, bool last, std::vector<Pick>& out) {
+  follow_levels(power);
+  find_peaks(power);
+  const double now_s = first_s_ + static_cast<double>(seen_) / rate_hz_;
+  if (now_s < learning_s && !last) return;
+  while (!waiting_.empty() && (last || waiting_.front().time_s < now_s - look_ahead_s)) {
+    extend(waiting_.front());
+    waiting_.pop_front();
+  }
+  settle(now_s - look_ahead_s, last ? now_s : now_s - decision_lag_s, out);
+}
+
+void BeatPicker::follow_levels(std::span<const float> power) {
+  // The floor is the mean of the quieter half of each part: a QRS rarely fills both halves.
+  const std::size_t part = 16 * static_cast<std::size_t>(std::lround(rate_hz_ / 32));
+  for (std::size_t at = 0; at + part <= power.size(); at += part) {
+    dsp::Float4 peaks{};
+    std::array<float, 4> quarters{};
+    for (std::size_t q = 0; q < 4; ++q) {
+      dsp::Float4 sums{};
+      for (std::size_t i = 0; i < part / 4; i += 4) {
+        const dsp::Float4 values = dsp::load4(&power[at + q * part / 4 + i]);
+        peaks = dsp::max4(peaks, values);
+        sums += values;
+      }
+      quarters[q] = dsp::sum4(sums) * 4 / static_cast<float>(part);
+    }
+    const float peak = std::sqrt(std::max({peaks[0], peaks[1], peaks[2], peaks[3]}));
+    if (peak == 0) continue;  // The levels outlast a gap.
+    part_peaks_[parts_++ % part_peaks_.size()] = peak;
+    if (parts_ >= part_peaks_.size())
+      tall_peaks_.add(*std::max_element(part_peaks_.begin(), part_peaks_.end()));
+    std::sort(quarters.begin(), quarters.end());
+    floors_.add(std::sqrt((quarters[0] + quarters[1]) / 2));
+  }
+}
+
+void BeatPicker::find_peaks(std::span<const float> power) {
+  auto [before, middle] = latest_;
+  const float lowest = floors_.median() * floors_.median() * least_prominence;
+  for (const float after : power) {
+    if (middle > lowest && middle > before && middle >= after) {
+      waiting_.push_back({first_s_ + static_cast<double>(seen_ - 1) / rate_hz_, std::sqrt(middle)});
+    }
+    before = middle;
+    middle = after;
+    ++seen_;
+  }
+  latest_ = {before, middle};
+}
+
+void BeatPicker::extend(const Peak& peak) {
+  // Tall ectopic beats lift the tallest peaks, so the level leans toward the beats already found.
+  float level = std::max(tall_peaks_.median(), tall_peaks_.size() == 0 ? peak.height : 0);
+  const float usual = beat_heights_.quantile(0.3F);
+  if (usual > 0 && usual < level) level *= std::pow(usual / level, beat_level_weight);
+  const float floor = floors_.median();
+  const float threshold = std::max(level_share * level + floor_factor * floor, least_prominence * floor);
+  if (peak.height < weakest_peak * threshold || peak.time_s < 0) return;
+  const float excess = height_gain * std::log(peak.height / threshold);
+  const float evidence = std::min(excess, height_limit + height_slope * (excess - height_limit));
+
+  Path best{peak, peak.height / std::max(floor, 1e-3F * peak.height), -1e30, 0, 0, -1};
+  for (std::size_t i = 0; i < paths_.size(); ++i) {
+    const Path& from = paths_[i];
+    const auto interval_s = static_cast<float>(peak.time_s - from.peak.time_s);
+    if (interval_s < refractory_s) break;
+    const float log_ratio = from.interval_s > 0 ? std::log(interval_s / from.interval_s) : 0;
+    float cost =
+        rhythm_cost(log_ratio, from.spread) + crowding_gain * std::max(0.0F, crowding_s - interval_s);
+    if (interval_s < t_wave_s) cost += t_wave_gain * std::abs(std::log(from.peak.height / peak.height));
+    if (from.score + evidence - cost <= best.score) continue;
+    best.score = from.score + evidence - cost;
+    best.previous = static_cast<int>(i);
+    best.interval_s = from.interval_s;
+    best.spread = from.spread;
+    if (interval_s > longest_interval_s) continue;
+    best.interval_s += (from.interval_s > 0 ? rhythm_memory : 1) * (interval_s - from.interval_s);
+    best.spread += rhythm_memory * (std::min(std::abs(log_ratio), 0.5F) - from.spread);
+  }
+  if (best.previous >= 0) paths_.push_back(best);
+}
+
+void BeatPicker::settle(double now_s, double until_s, std::vector<Pick>& out) {
+  const auto standing = [now_s](const Path& path) {
+    const auto silence_s = static_cast<float>(now_s - path.peak.time_s);
+    const bool overdue = path.interval_s > 0 && silence_s > path.interval_s;
+    return path.score - (overdue ? rhythm_cost(std::log(silence_s / path.interval_s), path.spread) : 0);
+  };
+  int best = 0;
+  double best_standing = standing(paths_[0]);
+  for (std::size_t i = 1; i < paths_.size(); ++i) {
+    if (const double value = standing(paths_[i]); value > best_standing) {
+      best = static_cast<int>(i);
+      best_standing = value;
+    }
+  }
+  chain_.clear();
+  for (int i = best; i > 0; i = paths_[static_cast<std::size_t>(i)].previous) {
+    if (paths_[static_cast<std::size_t>(i)].peak.time_s < until_s) chain_.push_back(i);
+  }
+  for (auto i = chain_.rbegin(); i != chain_.rend(); ++i) {
+    const Path& path = paths_[static_cast<std::size_t>(*i)];
+    out.push_back({path.peak.time_s, path.prominence});
+    beat_heights_.add(path.peak.height);
+  }
+  settled_s_ = std::max(settled_s_, until_s);
+
+  // Only the last final beat and the open paths that grow from it live on.
+  const std::size_t root = chain_.empty() ? 0 : static_cast<std::size_t>(chain_.front());
+  renumbered_.assign(paths_.size(), -1);
+  renumbered_[root] = 0;
+  paths_[0] = paths_[root];
+  std::size_t kept = 1;
+  for (std::size_t i = root + 1; i < paths_.size(); ++i) {
+    const int previous = renumbered_[static_cast<std::size_t>(paths_[i].previous)];
+    if (previous < 0 || paths_[i].peak.time_s < until_s) continue;
+    renumbered_[i] = static_cast<int>(kept);
+    paths_[kept] = paths_[i];
+    paths_[kept++].previous = previous;
+  }
+  paths_.resize(kept);
+}
+
+}  // namespace eupnea::ecg

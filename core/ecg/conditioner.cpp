@@ -1,0 +1,120 @@
+#include "ecg/conditioner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/simd.hpp"
+
+namespace eupnea::ecg {
+namespace {
+
+constexpr float largest_value = 1e15F;    // Beyond it, sums of squares overflow: such a sample is missing.
+constexpr double harmless_gap_s = 0.02;   // A straight line across this much keeps a QRS usable.
+constexpr double flat_after_s = 2.2;      // Longer than the quiet between two beats at 30/min.
+constexpr double shortest_clip_s = 0.02;  // No natural peak stays level for this long.
+constexpr double longest_clip_s = 0.25;   // A longer level run is the baseline of a clean signal.
+constexpr double clip_edge_s = 0.008;     // A clipped wave runs into the rail: within this time ...
+constexpr float clip_edge_share = 0.12F;  // ... it moves by this share of the signal's swing.
+
+/// Subtracts the offset, widens `low` and `high` to the result, and says whether all of it is usable.
+bool shift(std::span<const float> in, float offset, std::span<float> out, float& low, float& high) {
+  dsp::Float4 lows = dsp::splat4(in[0] - offset);
+  dsp::Float4 highs = lows;
+  dsp::Float4 sums{};
+  const auto take = [&](dsp::Float4 value) {
+    lows = dsp::min4(lows, value);
+    highs = dsp::max4(highs, value);
+    sums += value;
+  };
+  std::size_t i = 0;
+  for (; i + 4 <= in.size(); i += 4) {
+    const dsp::Float4 value = dsp::load4(&in[i]) - offset;
+    dsp::store4(&out[i], value);
+    take(value);
+  }
+  for (; i < in.size(); ++i) take(dsp::splat4(out[i] = in[i] - offset));
+  low = std::min({lows[0], lows[1], lows[2], lows[3]});
+  high = std::max({highs[0], highs[1], highs[2], highs[3]});
+  return std::isfinite(dsp::sum4(sums)) && low > -largest_value && high < largest_value;
+}
+
+std::size_t count_equal(std::span<const float> values, float wanted) {
+  decltype(dsp::Float4{} == dsp::Float4{}) counts{};
+  for (std::size_t i = 0; i + 4 <= values.size(); i += 4) counts -= dsp::load4(&values[i]) == wanted;
+  return static_cast<std::size_t>(counts[0] + counts[1] + counts[2] + counts[3]);
+}
+
+}  // namespace
+
+Reason Conditioner::condition(std::span<const float> in, std::span<float> out) {
+  if (in.empty()) return Reason::none;
+  Range range;
+  if (!started_ || missing_run_ > 0 || !shift(in, offset_, out, range.low, range.high)) {
+    if (bridge(in, out)) return Reason::gap;
+    shift(out, 0, out, range.low, range.high);
+  }
+  const Reason fault = judge(out, range);
+  last_ = out.back();
+  return fault;
+}
+
+bool Conditioner::bridge(std::span<const float> in, std::span<float> out) {
+  const auto harmless = static_cast<std::size_t>(harmless_gap_s * sample_rate_hz_);
+  bool gap = false;
+  float held = last_;
+  for (std::size_t i = 0; i < in.size(); ++i) {
+    if (!(std::abs(in[i]) < largest_value)) {
+      out[i] = held;
+      if (++missing_run_ > harmless) gap = true;
+      continue;
+    }
+    if (!started_ || missing_run_ > harmless) offset_ = in[i] - held;
+    out[i] = in[i] - offset_;
+    for (std::size_t back = 1; back <= std::min(missing_run_, i); ++back) {
+      out[i - back] =
+          out[i] + (held - out[i]) * static_cast<float>(back) / static_cast<float>(missing_run_ + 1);
+    }
+    started_ = true;
+    missing_run_ = 0;
+    held = out[i];
+  }
+  if (gap) last_ = held;
+  return gap;
+}
+
+Reason Conditioner::judge(std::span<const float> values, Range range) {
+  recent_[steps_++ % recent_.size()] = range;
+  Range wide = range;
+  for (std::size_t i = 0; i < std::min(steps_, recent_.size()); ++i) {
+    wide = {std::min(wide.low, recent_[i].low), std::max(wide.high, recent_[i].high)};
+  }
+  const float swing = wide.high - wide.low;
+  if (range.low == range.high) {
+    if (constant_s_ == 0) stuck_on_rail_ = swing > 0 && (range.low == wide.low || range.high == wide.high);
+    constant_s_ += static_cast<double>(values.size()) / sample_rate_hz_;
+    if (constant_s_ < flat_after_s && swing > 0) return Reason::none;
+    return stuck_on_rail_ ? Reason::clipped : Reason::flat;
+  }
+  constant_s_ = 0;
+  const bool clipped = (range.high == wide.high && hits_rail(values, range.high, swing)) ||
+                       (range.low == wide.low && hits_rail(values, range.low, swing));
+  return clipped ? Reason::clipped : Reason::none;
+}
+
+bool Conditioner::hits_rail(std::span<const float> values, float rail, float swing) const {
+  const auto shortest = static_cast<std::size_t>(std::max(3.0, std::ceil(shortest_clip_s * sample_rate_hz_)));
+  const std::size_t on_rail = count_equal(values, rail);
+  if (on_rail < shortest || static_cast<double>(on_rail) > longest_clip_s * sample_rate_hz_) return false;
+  const auto edge = static_cast<std::size_t>(std::ceil(clip_edge_s * sample_rate_hz_));
+  std::size_t run = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    run = values[i] == rail ? run + 1 : 0;
+    if (run == shortest && i + 1 >= run + edge &&
+        std::abs(values[i + 1 - run - edge] - rail) > clip_edge_share * swing) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace eupnea::ecg

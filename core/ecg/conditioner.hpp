@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "eupnea/output.hpp"
+
+namespace eupnea::ecg {
+
+/// Makes one lead safe to filter, a step at a time, and says what was wrong with it. It takes off the
+/// offset and bridges missing samples, so that a gap leaves no edge behind. No delay.
+class Conditioner {
+ public:
+  explicit Conditioner(double sample_rate_hz) : sample_rate_hz_(sample_rate_hz) {}
+
+  /// Writes finite values to `out`, and returns `none`, `gap`, `flat` or `clipped`.
+  Reason condition(std::span<const float> in, std::span<float> out);
+
+ private:
+  struct Range {
+    float low = 0;
+    float high = 0;
+  };
+
+  bool bridge(std::span<const float> in, std::span<float> out);
+  Reason judge(std::span<const float> values, Range range);
+  [[nodiscard]] bool hits_rail(std::span<const float> values, float rail, float swing) const;
+
+  double sample_rate_hz_;
+  float offset_ = 0;
+  float last_ = 0;
+  bool started_ = false;
+  std::size_t missing_run_ = 0;
+  double constant_s_ = 0;
+  bool stuck_on_rail_ = false;
+  std::array<Range, 8> recent_{};
+  std::size_t steps_ = 0;
+};
+
+}  // namespace eupnea::ecg

@@ -1,0 +1,73 @@
+#include "ecg/front_end.hpp"
+
+#include <algorithm>
+
+namespace eupnea::ecg {
+namespace {
+
+constexpr double largest_shift_s = 0.06;  // How far alignment can move a beat.
+constexpr double beat_reach_s = 0.1;
+
+}  // namespace
+
+FrontEnd::FrontEnd(std::size_t leads, double sample_rate_hz)
+    : sample_rate_hz_(sample_rate_hz),
+      history_(leads, sample_rate_hz),
+      conditioners_(leads, Conditioner(sample_rate_hz)),
+      envelope_(leads, sample_rate_hz),
+      picker_(envelope_.rate_hz(), envelope_.first_s()),
+      shapes_(leads, sample_rate_hz) {}
+
+std::span<const Heartbeat> FrontEnd::advance(std::span<const std::span<const float>> leads, bool last) {
+  const std::int64_t first = history_.end();
+  const std::uint32_t good_leads = condition(leads);
+  const double end_s = static_cast<double>(history_.end()) / sample_rate_hz_;
+  const auto power = envelope_.advance(history_, first, last);
+  states_.push_back({end_s, good_leads, {}});
+  std::copy(envelope_.weights().begin(), envelope_.weights().end(), states_.back().weights.begin());
+
+  picks_.clear();
+  beats_.clear();
+  picker_.advance(power, last, picks_);
+  for (const Pick& pick : picks_) describe(pick);
+  settled_s_ = last ? end_s : std::max(0.0, picker_.settled_s() - largest_shift_s);
+  while (states_.front().end_s < settled_s_ - beat_reach_s) states_.pop_front();
+  return beats_;
+}
+
+std::uint32_t FrontEnd::condition(std::span<const std::span<const float>> leads) {
+  const std::size_t count = leads[0].size();
+  const double start_s = static_cast<double>(history_.end()) / sample_rate_hz_;
+  history_.extend(count);
+  std::uint32_t good_leads = 0;
+  bool any_sound = false;
+  Reason mildest = Reason::gap;
+  for (std::size_t lead = 0; lead < leads.size(); ++lead) {
+    const Reason fault = conditioners_[lead].condition(leads[lead], history_.newest(lead, count));
+    if (fault == Reason::none || fault == Reason::clipped) good_leads |= 1U << lead;
+    any_sound = any_sound || fault == Reason::none;
+    mildest = std::max(mildest, fault);
+  }
+  if (!any_sound) quality_.add_fault(start_s, static_cast<double>(history_.end()) / sample_rate_hz_, mildest);
+  return good_leads;
+}
+
+void FrontEnd::describe(const Pick& pick) {
+  Heartbeat beat{.time_s = pick.time_s, .prominence = pick.prominence, .good_leads = ~0U};
+  const LeadState* state = &states_.back();
+  for (const LeadState& candidate : states_) {
+    if (candidate.end_s < pick.time_s - beat_reach_s) continue;
+    state = &candidate;
+    beat.good_leads &= candidate.good_leads;
+    if (candidate.end_s > pick.time_s + beat_reach_s) break;
+  }
+  shapes_.classify(history_, std::span(state->weights).first(history_.leads()), beat);
+  if (beat.time_s < 0 || beat.time_s >= states_.back().end_s) return;
+  beat.premature = rhythm_.is_premature(beat.time_s);
+  shapes_.vote(beat);
+  beat.usual_shape = beat.usual_shape && beat.good_leads != 0;
+  beats_.push_back(beat);
+  quality_.add_beat(beat);
+}
+
+}  // namespace eupnea::ecg

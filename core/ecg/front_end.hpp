@@ -1,0 +1,57 @@
+#pragma once
+
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "ecg/beat_picker.hpp"
+#include "ecg/beat_shapes.hpp"
+#include "ecg/conditioner.hpp"
+#include "ecg/history.hpp"
+#include "ecg/qrs_envelope.hpp"
+#include "ecg/quality_log.hpp"
+#include "ecg/rhythm.hpp"
+
+namespace eupnea::ecg {
+
+/// Samples in; a clean history, classified beats and a quality log out. Beats are found on a decimated
+/// signal, and the fine work is done only around each. A beat is out 2 to 2.7 s after its QRS.
+class FrontEnd {
+ public:
+  FrontEnd(std::size_t leads, double sample_rate_hz);
+
+  [[nodiscard]] std::size_t step_samples() const { return envelope_.step_samples(); }
+  /// Takes `step_samples` of each lead, or fewer in the last step, and returns the new beats.
+  std::span<const Heartbeat> advance(std::span<const std::span<const float>> leads, bool last);
+
+  [[nodiscard]] const History& history() const { return history_; }
+  [[nodiscard]] const QualityLog& quality() const { return quality_; }
+  /// No later beat lies before this time.
+  [[nodiscard]] double settled_s() const { return settled_s_; }
+
+ private:
+  /// What one step knew of the leads, kept until its beats are out.
+  struct LeadState {
+    double end_s;
+    std::uint32_t good_leads;
+    std::array<float, most_leads> weights;
+  };
+
+  std::uint32_t condition(std::span<const std::span<const float>> leads);
+  void describe(const Pick& pick);
+
+  double sample_rate_hz_;
+  History history_;
+  std::vector<Conditioner> conditioners_;
+  QrsEnvelope envelope_;
+  BeatPicker picker_;
+  BeatShapes shapes_;
+  Rhythm rhythm_;
+  QualityLog quality_;
+  std::deque<LeadState> states_;
+  std::vector<Pick> picks_;
+  std::vector<Heartbeat> beats_;
+  double settled_s_ = 0;
+};
+
+}  // namespace eupnea::ecg

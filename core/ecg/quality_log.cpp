@@ -1,0 +1,85 @@
+#include "ecg/quality_log.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace eupnea::ecg {
+namespace {
+
+constexpr double memory_s = 150;  // The longest window, and the longest that a method may take over it.
+constexpr double tolerated_loss = 0.06;
+constexpr double tolerated_clipping = 0.15;
+constexpr double longest_interval_s = 3;
+constexpr double slowest_bpm = 25;
+constexpr double fastest_bpm = 250;
+constexpr float clear_likeness = 0.85F;
+constexpr float clear_prominence = 3.5F;
+constexpr double least_clear_share = 0.5;
+constexpr double least_usual_share = 0.4;
+
+}  // namespace
+
+void QualityLog::add_fault(double start_s, double end_s, Reason fault) {
+  if (!faults_.empty() && faults_.back().reason == fault && faults_.back().end_s >= start_s) {
+    faults_.back().end_s = end_s;
+  } else {
+    faults_.push_back({start_s, end_s, fault});
+  }
+  while (faults_.front().end_s < start_s - memory_s) faults_.pop_front();
+}
+
+void QualityLog::add_beat(const Heartbeat& beat) {
+  beats_.push_back(beat);
+  while (beats_.front().time_s < beat.time_s - memory_s) beats_.pop_front();
+}
+
+Quality QualityLog::assess(double start_s, double end_s) const {
+  const auto share_of = [&](Reason reason) {
+    double sum_s = 0;
+    for (const Fault& fault : faults_) {
+      if (fault.reason == reason)
+        sum_s += std::max(0.0, std::min(fault.end_s, end_s) - std::max(fault.start_s, start_s));
+    }
+    return sum_s / (end_s - start_s);
+  };
+  Quality quality = assess_beats(start_s, end_s);
+  const double gap = share_of(Reason::gap);
+  const double flat = share_of(Reason::flat);
+  if (gap + flat > 0.5) quality = {Reason::none, false, missing};
+  if (gap > tolerated_loss || flat > 0) {
+    quality.fault = gap >= flat ? Reason::gap : Reason::flat;
+  } else if (share_of(Reason::clipped) > tolerated_clipping) {
+    quality.fault = Reason::clipped;
+  }
+  return quality;
+}
+
+Quality QualityLog::assess_beats(double start_s, double end_s) const {
+  const auto before = [](const Heartbeat& beat, double time_s) { return beat.time_s < time_s; };
+  double beats = 0;
+  double clear = 0;
+  double usual = 0;
+  double intervals = 0;
+  double covered_s = 0;
+  double last_s = -1e9;
+  for (auto at = std::lower_bound(beats_.begin(), beats_.end(), start_s, before);
+       at != beats_.end() && at->time_s <= end_s; ++at) {
+    ++beats;
+    if (at->likeness >= clear_likeness && at->prominence >= clear_prominence) ++clear;
+    if (at->usual_shape) ++usual;
+    if (at->time_s - last_s <= longest_interval_s) {
+      ++intervals;
+      covered_s += at->time_s - last_s;
+    }
+    last_s = at->time_s;
+  }
+  const double heart_rate_bpm = intervals > 0 ? 60 * intervals / covered_s : missing;
+  if (clear < least_clear_share * beats || heart_rate_bpm > fastest_bpm)
+    return {Reason::noise, false, missing};
+  if (!(heart_rate_bpm >= slowest_bpm) || covered_s < (end_s - start_s) / 2)
+    return {Reason::few_beats, false, missing};
+  if (end_s - start_s - covered_s > 2 * longest_interval_s) return {Reason::few_beats, true, heart_rate_bpm};
+  return {usual < least_usual_share * beats ? Reason::irregular_rhythm : Reason::none, true, heart_rate_bpm};
+}
+
+}  // namespace eupnea::ecg
