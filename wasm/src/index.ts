@@ -1,6 +1,32 @@
-// The package's public surface. Whatever is exported here must keep working in every later release.
+// The entry of `eupnea`. Whatever is exported here must keep working in every later release.
 
+export { type AnalysisOptions, analyzeRecording } from "./analysis/analyze.ts";
+export { analyzeFiles } from "./analysis/files.ts";
 export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./analyzer.ts";
 export { EupneaError } from "./errors.ts";
-export type * from "./types.ts";
+export { toJson } from "./export/json.ts";
+export {
+  type FhirBundle,
+  type FhirObservation,
+  type FhirOptions,
+  toFhirBundle,
+  toFhirObservations,
+} from "./fhir.ts";
+export { findRecordings } from "./readers/index.ts";
+export type { ByteSource, Channel, FoundRecording, Recording } from "./readers/recording.ts";
+export type {
+  Analyzer,
+  AnalyzerOptions,
+  Breath,
+  Estimate,
+  Figure,
+  IntervalAnalyzer,
+  MethodInfo,
+  Reason,
+  Result,
+  Settings,
+  Span,
+  Summary,
+  Update,
+} from "./types.ts";
 export { SPECTRUM_AXIS, WAVEFORM_RATE } from "./types.ts";
