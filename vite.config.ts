@@ -1,19 +1,18 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig } from "vite";
+import { CONTENT_SECURITY_POLICY } from "./scripts/lib/policy.mjs";
 import { sitePlugin } from "./web/site-plugin.ts";
 
 const web = join(import.meta.dirname, "web");
 const port = Number(process.env.EUPNEA_PORT ?? 4173);
-
-/** The strictest policy that Eupnea promises to run under. `npm start` and the browser tests send it. */
-export const CONTENT_SECURITY_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
 export default defineConfig({
   root: web,
   base: "./",
   appType: "mpa",
   plugins: [sitePlugin()],
+  resolve: { tsconfigPaths: true },
   worker: { format: "es" },
   server: { port },
   preview: { port, headers: { "Content-Security-Policy": CONTENT_SECURITY_POLICY } },

@@ -24,7 +24,7 @@ async function bundle(file) {
       {
         name: "keep-module-locations",
         enforce: "pre",
-        transform: (code, id) => code.replaceAll("import.meta.url", JSON.stringify(pathToFileURL(id))),
+        transform: (code, id) => code.replaceAll("import.meta.url", JSON.stringify(pathToFileURL(id).href)),
       },
     ],
     build: { ssr: join(folder, file), outDir, rolldownOptions: { output: { entryFileNames: "main.mjs" } } },
