@@ -16,6 +16,7 @@ const CONFIGURATIONS = {
 const env = {
   ...process.env,
   NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter),
+  CCACHE_BASEDIR: root, // Lets another clone of the project share the cache.
 };
 
 /**
