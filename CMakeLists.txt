@@ -50,11 +50,12 @@ if(EMSCRIPTEN)
   file(GLOB binding_sources CONFIGURE_DEPENDS wasm/bindings/*.cpp)
   add_executable(engine ${binding_sources})
   target_link_libraries(engine PRIVATE eupnea_simulator)
+  set(stack $<IF:$<VERSION_LESS:${EMSCRIPTEN_VERSION},3.1.27>,TOTAL_STACK,STACK_SIZE>)
   # Without dynamic execution the glue calls no `eval`, which a strict Content Security Policy forbids.
   target_link_options(engine PRIVATE
     --bind -fwasm-exceptions -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0
     -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=wasmBinary
-    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sTOTAL_STACK=1MB)
+    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -s${stack}=1MB)
   return()
 endif()
 
