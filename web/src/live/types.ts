@@ -1,5 +1,5 @@
 import type { EupneaError } from "../../../wasm/src/errors.ts";
-import type { Estimate, Span, Update } from "../../../wasm/src/types.ts";
+import type { Estimate, Span } from "../../../wasm/src/types.ts";
 
 /** What the user may say about a device. Every driver works without it. */
 export interface DeviceOptions {
@@ -54,7 +54,7 @@ export interface LiveStatus {
   sampleRate: number | null;
   /** Whole seconds recorded, gaps included. */
   duration: number;
-  /** Whole seconds until the first estimate is due, or null once it has come. */
+  /** Whole seconds until the first estimate is due. Null before the engine starts, and once it has come. */
   countdown: number | null;
   /** The recording is going to the browser's storage. */
   storing: boolean;
@@ -100,10 +100,4 @@ export interface LiveEvents {
   error: EupneaError;
   alert: Alert;
   samples: SampleBlock;
-  /** For drawing: a new recording begins at time 0. */
-  start: null;
-  /** For drawing: samples that are held back until their rate is known. */
-  preview: SampleBlock;
-  /** For drawing: all that is new from the engine. */
-  update: Update;
 }

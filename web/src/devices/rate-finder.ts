@@ -1,0 +1,113 @@
+import { quantile } from "../../../wasm/src/analysis/summary.ts";
+import { type Clock, type Packet, type Samples, sampleCount } from "./packet.ts";
+
+export type RateFinding =
+  | { kind: "known"; sampleRate: number }
+  /** The serial line is full, so that each line's length sets the time to the next. */
+  | { kind: "wire-paced"; sampleRate: number }
+  /** The samples came faster than this device can make them, so its nominal rate stands in. */
+  | { kind: "assumed"; sampleRate: number }
+  | { kind: "too-slow"; sampleRate: number };
+
+const MEASURE_SECONDS = 4;
+/** Samples may have been lost in a silence this long, so the measurement starts again after it. */
+const SILENCE_SECONDS = 1.5;
+const TIMESTAMP_SECONDS = 1.5;
+/** Polar allows its clock 2%. */
+const TIMESTAMP_TOLERANCE = 0.03;
+const COMMON_RATES = [100, 125, 128, 200, 250, 256, 300, 360, 400, 500, 512, 1000, 1024, 2000, 2048];
+/** An Arduino's "115200 baud" is 2.1% fast. */
+const FULL_LINE_TOLERANCE = 0.03;
+
+interface Arrival {
+  at: number;
+  /** Samples so far. */
+  count: number;
+}
+
+function near(value: number, target: number, tolerance: number): boolean {
+  return Math.abs(value / target - 1) <= tolerance;
+}
+
+/**
+ * Samples arrive late by varying amounts, but never early. So the line through the least delayed
+ * arrivals near each end is hardly moved by bursts or by a busy page.
+ */
+function arrivalRate(arrivals: readonly Arrival[]): number {
+  const slope = (from: Arrival, to: Arrival): number => (to.count - from.count) / (to.at - from.at);
+  const [first, last] = [arrivals[0], arrivals[arrivals.length - 1]];
+  const third = (last.at - first.at) / 3;
+  const early = arrivals.filter(({ at }) => at <= first.at + third);
+  const late = arrivals.filter(({ at }) => at >= last.at - third);
+  let rate = slope(first, last);
+  for (let pass = 0; pass < 3; pass++) {
+    const prompter = (a: Arrival, b: Arrival): Arrival =>
+      b.at - b.count / rate < a.at - a.count / rate ? b : a;
+    rate = slope(early.reduce(prompter), late.reduce(prompter));
+  }
+  return rate;
+}
+
+/** Finds a stream's sampling rate from its first few seconds. Times are seconds on the page's clock. */
+export class RateFinder {
+  readonly #clock: Clock;
+  #arrivals: Arrival[] = [];
+  #count = 0;
+  #wireSeconds = 0;
+  #lastStamp?: { time: number; sample: number };
+  readonly #stampRates: number[] = [];
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  add(packets: readonly Packet[], at: number): void {
+    if (at - (this.#arrivals.at(-1)?.at ?? at) > SILENCE_SECONDS) this.#arrivals = [];
+    for (const packet of packets) {
+      if (packet.kind === "samples") this.#note(packet);
+      this.#count += sampleCount(packet);
+    }
+    this.#arrivals.push({ at, count: this.#count });
+  }
+
+  /** Null while it is too early to tell. */
+  finding(now: number): RateFinding | null {
+    const clock = this.#clock;
+    if (clock.kind === "fixed") return { kind: "known", sampleRate: clock.nominal };
+    return clock.kind === "timestamps" ? this.#fromStamps(clock.nominal) : this.#fromArrivals(clock, now);
+  }
+
+  #note({ stamp, wireTime = 0 }: Samples): void {
+    this.#wireSeconds += wireTime;
+    if (!stamp) return;
+    const [before, sample] = [this.#lastStamp, this.#count + stamp.index];
+    if (before) this.#stampRates.push((sample - before.sample) / (stamp.time - before.time));
+    this.#lastStamp = { time: stamp.time, sample };
+  }
+
+  #fromStamps(nominal: number): RateFinding | null {
+    if (this.#count < TIMESTAMP_SECONDS * nominal) return null;
+    // A step over a lost packet is far from the nominal rate.
+    const rates = this.#stampRates.filter((rate) => near(rate, nominal, TIMESTAMP_TOLERANCE));
+    const median = rates.length > 0 ? quantile(Float64Array.from(rates).sort(), 0.5) : nominal;
+    return { kind: "known", sampleRate: Number(median.toFixed(2)) };
+  }
+
+  #fromArrivals({ nominal, min, max }: Clock & { kind: "arrival" }, now: number): RateFinding | null {
+    const [first, last] = [this.#arrivals[0], this.#arrivals[this.#arrivals.length - 1]];
+    const span = last.at - first.at;
+    if (span < MEASURE_SECONDS) {
+      const flood = last.count - first.count > max * MEASURE_SECONDS;
+      const spentBurst = now - last.at > SILENCE_SECONDS && this.#count > 2 * nominal * MEASURE_SECONDS;
+      return flood || spentBurst ? { kind: "assumed", sampleRate: nominal } : null;
+    }
+    const measured = arrivalRate(this.#arrivals);
+    const fullLineRate = this.#count / this.#wireSeconds;
+    if (near(measured, fullLineRate, FULL_LINE_TOLERANCE) && fullLineRate >= min) {
+      return { kind: "wire-paced", sampleRate: Math.min(max, Math.round(fullLineRate)) };
+    }
+    const sampleRate = COMMON_RATES.find((rate) => near(measured, rate, 0.01)) ?? Number(measured.toFixed(1));
+    if (sampleRate < min) return { kind: "too-slow", sampleRate };
+    return sampleRate > max ? { kind: "assumed", sampleRate: nominal } : { kind: "known", sampleRate };
+  }
+}

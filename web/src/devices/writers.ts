@@ -1,0 +1,145 @@
+import { type Packet, type Samples, sampleCount } from "./packet.ts";
+import { type Piece, type StreamInfo, sum } from "./stream.ts";
+
+/** A break in the data as the page's clock saw it, in seconds. */
+export interface Silence {
+  length: number;
+  /** How much of it the data that followed does not make up for; 0 if none to speak of. */
+  missing: number;
+  /** The link broke, so something is missing whatever the timestamps say. */
+  broken: boolean;
+}
+
+/** Lays packets end to end on the recording's time axis, and hands them on as pieces. */
+export interface Writer {
+  /** In seconds. */
+  durationOf(packets: readonly Packet[]): number;
+  write(packets: readonly Packet[], after?: Silence): void;
+  flush(): void;
+}
+
+export class IntervalWriter implements Writer {
+  readonly #emit: (piece: Piece) => void;
+  #time = 0;
+
+  constructor(emit: (piece: Piece) => void) {
+    this.#emit = emit;
+  }
+
+  durationOf(packets: readonly Packet[]): number {
+    return sum(intervalsIn(packets));
+  }
+
+  write(packets: readonly Packet[], after?: Silence): void {
+    const intervals = intervalsIn(packets);
+    this.#time += after?.missing ?? 0;
+    this.#emit({ start: this.#time, intervals });
+    for (const interval of intervals) this.#time += interval;
+  }
+
+  flush(): void {}
+}
+
+function intervalsIn(packets: readonly Packet[]): number[] {
+  return packets.flatMap((packet) => (packet.kind === "intervals" ? packet.seconds : []));
+}
+
+/** Smaller pieces would cost a message to the worker for each sample. */
+const PIECE_SECONDS = 0.04;
+/** A timestamp this far ahead of the page's clock means that the device's clock was set. */
+const CLOCK_JUMP_SECONDS = 600;
+/** A timestamp's step may be long by this share of a packet through jitter alone. */
+const STAMP_JITTER = 0.25;
+
+export class SampleWriter implements Writer {
+  readonly #sampleRate: number;
+  readonly #hasRespiration: boolean;
+  readonly #wirePaced: boolean;
+  readonly #emit: (piece: Piece) => void;
+  /** The leads, and then the respiration if there is one. */
+  readonly #pending: number[][];
+  #first = 0;
+  #lastStamp?: { time: number; sample: number };
+  /** For a wire-paced stream: the last line, and how many samples from it the next one is due. */
+  #line?: { values: number[]; length: number; due: number };
+
+  constructor(info: StreamInfo & { sampleRate: number }, wirePaced: boolean, emit: (piece: Piece) => void) {
+    this.#sampleRate = info.sampleRate;
+    this.#hasRespiration = info.respiration;
+    this.#wirePaced = wirePaced;
+    this.#emit = emit;
+    this.#pending = Array.from({ length: info.labels.length + Number(info.respiration) }, () => []);
+  }
+
+  durationOf(packets: readonly Packet[]): number {
+    return sum(packets.map(sampleCount)) / this.#sampleRate;
+  }
+
+  write(packets: readonly Packet[], after?: Silence): void {
+    let silence = after;
+    for (const packet of packets) {
+      if (packet.kind === "lost") this.#skip(packet.count);
+      if (packet.kind !== "samples") continue;
+      const byStamp = this.#lostByStamp(packet, silence?.length ?? 0);
+      const byPageClock = Math.round((silence?.missing ?? 0) * this.#sampleRate);
+      this.#skip(silence?.broken ? byStamp || byPageClock : (byStamp ?? byPageClock));
+      silence = undefined;
+      if (packet.stamp)
+        this.#lastStamp = { time: packet.stamp.time, sample: this.#next + packet.stamp.index };
+      this.#append(packet);
+    }
+    if (this.#pending[0].length >= PIECE_SECONDS * this.#sampleRate) this.flush();
+  }
+
+  flush(): void {
+    const first = this.#first;
+    if (this.#next === first) return;
+    this.#first = this.#next;
+    const leads = this.#pending.map((values) => Float32Array.from(values.splice(0)));
+    this.#emit(this.#hasRespiration ? { first, respiration: leads.pop(), leads } : { first, leads });
+  }
+
+  get #next(): number {
+    return this.#first + this.#pending[0].length;
+  }
+
+  #skip(count: number): void {
+    if (count <= 0) return;
+    this.flush();
+    this.#first += count;
+  }
+
+  /** Null where timestamps cannot tell. Each is compared with the one before, so that drift never adds up. */
+  #lostByStamp(packet: Samples, silentSeconds: number): number | null {
+    const [stamp, last] = [packet.stamp, this.#lastStamp];
+    if (!stamp || !last) return null;
+    const step = stamp.time - last.time;
+    if (step < 0 || step > silentSeconds + CLOCK_JUMP_SECONDS) return null;
+    const lost = step * this.#sampleRate - (this.#next + stamp.index - last.sample);
+    return lost > STAMP_JITTER * sampleCount(packet) ? Math.round(lost) : 0;
+  }
+
+  #append(packet: Samples): void {
+    const sources = [...packet.leads, packet.respiration];
+    for (let i = 0; i < sampleCount(packet); i++) {
+      const values = this.#pending.map((_, channel) => sources[channel]?.[i] ?? Number.NaN);
+      if (this.#wirePaced) this.#appendEvenly(values, (packet.wireTime ?? 0) * this.#sampleRate);
+      else this.#appendRow(values);
+    }
+  }
+
+  /** Puts unevenly spaced lines on the even grid, by linear interpolation. */
+  #appendEvenly(values: number[], length: number): void {
+    const line = this.#line ?? { values, length: 0, due: 0 };
+    let { due } = line;
+    for (; due < line.length - 1e-6; due++) {
+      const share = due / line.length;
+      this.#appendRow(line.values.map((from, channel) => from + share * (values[channel] - from)));
+    }
+    this.#line = { values, length, due: due - line.length };
+  }
+
+  #appendRow(values: number[]): void {
+    for (const [channel, value] of values.entries()) this.#pending[channel].push(value);
+  }
+}
