@@ -1,0 +1,20 @@
+import { safeFileName } from "../../../wasm/src/export/file-name.ts";
+import { writeCsv } from "./csv.ts";
+import { writeEdf } from "./edf.ts";
+import { localStart, type StoredRecording } from "./format.ts";
+import type { PieceSource } from "./rows.ts";
+import { readPieces } from "./store.ts";
+
+export type ExportKind = "edf" | "csv";
+
+/** Beat intervals have no sampling rate, and come as CSV whichever kind is asked for. */
+export async function exportRecording(recording: StoredRecording, kind: ExportKind): Promise<File> {
+  const { id, device, sampleRate } = recording;
+  const pieces: PieceSource = () => readPieces(id);
+  const asEdf = kind === "edf" && sampleRate !== null;
+  const content = await (asEdf
+    ? writeEdf({ ...recording, sampleRate }, pieces)
+    : writeCsv(recording, pieces));
+  const stem = `${device} ${localStart(recording).replace("T", " ").replaceAll(":", "-")}`;
+  return new File([content], safeFileName(stem, asEdf ? "edf" : "csv"), { type: content.type });
+}

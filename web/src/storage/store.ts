@@ -1,0 +1,87 @@
+import { type IDBPDatabase, openDB } from "idb";
+import type { Piece } from "../devices/stream.ts";
+import { DATABASE, type Schema, type StoredRecording } from "./format.ts";
+
+const PIECES_PER_READ = 200;
+
+/** Fires "change" when this page adds, finishes or deletes a recording, or turns storage on or off. */
+export const storeChanges = new EventTarget();
+
+export function announceChange(): void {
+  storeChanges.dispatchEvent(new Event("change"));
+}
+
+export function openStore(): Promise<IDBPDatabase<Schema>> {
+  return openDB<Schema>(DATABASE, 1, {
+    upgrade(database): void {
+      database.createObjectStore("recordings", { keyPath: "id" });
+      database.createObjectStore("pieces");
+    },
+  });
+}
+
+async function withStore<T>(use: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
+  const database = await openStore();
+  try {
+    return await use(database);
+  } finally {
+    database.close();
+  }
+}
+
+function piecesFrom(id: string, sequence: number): IDBKeyRange {
+  return IDBKeyRange.bound([id, sequence], [id, Number.POSITIVE_INFINITY]);
+}
+
+/** The name of the Web Lock that a recorder holds. The browser frees it when the page dies. */
+export function lockName(id: string): string {
+  return `eupnea-recording-${id}`;
+}
+
+export interface Listed {
+  recording: StoredRecording;
+  state: "finished" | "running" | "interrupted";
+}
+
+/** The newest first. Looking creates no database. */
+export async function listRecordings(): Promise<Listed[]> {
+  if (!(await indexedDB.databases()).some(({ name }) => name === DATABASE)) return [];
+  const held = (await navigator.locks?.query())?.held ?? [];
+  const recordings = await withStore((database) => database.getAll("recordings"));
+  const stateOf = ({ id, finished }: StoredRecording): Listed["state"] => {
+    if (finished) return "finished";
+    return held.some(({ name }) => name === lockName(id)) ? "running" : "interrupted";
+  };
+  return recordings
+    .sort((a, b) => b.started - a.started)
+    .map((recording) => ({ recording, state: stateOf(recording) }));
+}
+
+/** In order, a few at a time, so that a night's recording is never in memory at once. */
+export async function* readPieces(id: string): AsyncGenerator<Piece> {
+  for (let next = 0; ; next += PIECES_PER_READ) {
+    const pieces = await withStore((database) =>
+      database.getAll("pieces", piecesFrom(id, next), PIECES_PER_READ),
+    );
+    yield* pieces;
+    if (pieces.length < PIECES_PER_READ) return;
+  }
+}
+
+/** The user has seen an interrupted recording, so it is no longer offered back. */
+export async function markFinished(recording: StoredRecording): Promise<void> {
+  await withStore((database) => database.put("recordings", { ...recording, finished: true }));
+  announceChange();
+}
+
+export async function deleteRecording(id: string): Promise<void> {
+  await withStore((database) => {
+    const transaction = database.transaction(["recordings", "pieces"], "readwrite");
+    return Promise.all([
+      transaction.objectStore("pieces").delete(piecesFrom(id, 0)),
+      transaction.objectStore("recordings").delete(id),
+      transaction.done,
+    ]);
+  });
+  announceChange();
+}
