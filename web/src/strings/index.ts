@@ -1,7 +1,8 @@
 import { createContext } from "@lit/context";
+import { LIVE_STRINGS } from "../live/strings.ts";
 import { pageStrings } from "./page.ts";
 
-const defaultStrings = { ...pageStrings };
+const defaultStrings = { ...pageStrings, ...LIVE_STRINGS };
 
 export type StringKey = keyof typeof defaultStrings;
 
