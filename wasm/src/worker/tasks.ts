@@ -1,0 +1,107 @@
+import { analyzeRecording, type ChannelInfo, describeChannels, inspectRecording } from "../analysis/index.ts";
+import { listMethods } from "../analyzer.ts";
+import { EupneaError } from "../errors.ts";
+import type { FhirOptions } from "../fhir.ts";
+import type { RunOptions } from "../progress.ts";
+import { findRecordings } from "../readers/index.ts";
+import type { ByteSource, FoundRecording, Recording } from "../readers/recording.ts";
+import { blobSource } from "../readers/sources.ts";
+import type { Figure, MethodInfo, Result, Settings, Span } from "../types.ts";
+import { EXAMPLE } from "./example.ts";
+import { type Excerpt, thin } from "./excerpt.ts";
+import { type ExportFormat, exportResult } from "./exports.ts";
+import { type PackedResult, packSpectra } from "./spectra.ts";
+
+/** A file with its path inside what the user gave. */
+export interface NamedFile {
+  file: File;
+  name: string;
+}
+
+export type Input = readonly NamedFile[] | "example";
+
+export interface RecordingInfo {
+  name: string;
+  /** Empty for a list of beat intervals. */
+  channels: ChannelInfo[];
+  methods: MethodInfo[];
+}
+
+/** Several values for each pixel of a wide screen. */
+const EXCERPT_LIMIT = 32_000;
+
+/** What the page can ask of a worker. It holds one open recording, and that recording's latest result. */
+export class Tasks {
+  #found: readonly FoundRecording[] = [];
+  #opened?: Recording;
+  #latest?: Result;
+
+  get #recording(): Recording {
+    if (!this.#opened) throw new Error("no recording is open");
+    return this.#opened;
+  }
+
+  get #result(): Result {
+    if (!this.#latest) throw new Error("the recording has not been analysed");
+    return this.#latest;
+  }
+
+  /** Returns the names of the recordings in the input, at least one. */
+  async find(_: RunOptions, input: Input): Promise<string[]> {
+    const toSource = ({ file, name }: NamedFile): ByteSource => blobSource(file, name);
+    this.#found = input === "example" ? [EXAMPLE] : await findRecordings(input.map(toSource));
+    if (this.#found.length === 0) {
+      throw new EupneaError(
+        "no-recording",
+        "No recording was found. Choose an ECG file, or a folder of them.",
+      );
+    }
+    return this.#found.map(({ name }: FoundRecording): string => name);
+  }
+
+  /** Opens one of the recordings that `find` named. */
+  async open(run: RunOptions, index: number): Promise<RecordingInfo> {
+    this.#opened = this.#latest = undefined;
+    this.#opened = await this.#found[index].open(run);
+    return {
+      name: this.#opened.name,
+      channels: describeChannels(this.#opened),
+      methods: await listMethods(),
+    };
+  }
+
+  async analyze(run: RunOptions, settings: Settings): Promise<PackedResult> {
+    const packed = packSpectra(await analyzeRecording(this.#recording, settings, { ...run, spectra: true }));
+    run.signal?.throwIfAborted();
+    this.#latest = packed.result;
+    return packed;
+  }
+
+  /** Analyses for a row of a table, which needs no spectra. */
+  survey(run: RunOptions, settings: Settings): Promise<Result> {
+    return analyzeRecording(this.#recording, settings, run);
+  }
+
+  async excerpt(_: RunOptions, channel: number, sampleRate: number, span: Span): Promise<Excerpt> {
+    const { length } = this.#recording.channels[channel];
+    const first = Math.min(length, Math.max(0, Math.floor(span.start * sampleRate)));
+    const end = Math.min(length, Math.ceil(span.end * sampleRate) + 1);
+    const [values] = await this.#recording.read([channel], first, Math.max(0, end - first));
+    // A copy, since a view of a reader's cache would take all of that with it to the page.
+    return thin({ start: first / sampleRate, sampleRate, values: values.slice() }, EXCERPT_LIMIT);
+  }
+
+  /** A method's own pictures at a moment, on the leads of the latest result. */
+  inspect(run: RunOptions, method: string, time: number): Promise<Figure[]> {
+    return inspectRecording(this.#recording, withMethod(this.#result.settings, method), time, run);
+  }
+
+  async export(_: RunOptions, format: ExportFormat, fhir: FhirOptions): Promise<File> {
+    return exportResult(this.#result, format, fhir);
+  }
+}
+
+/** One method's options mean nothing to another. */
+function withMethod(settings: Settings, method: string): Settings {
+  return method === settings.method ? settings : { ...settings, method, methodOptions: undefined };
+}
