@@ -1,4 +1,4 @@
-const SECONDS_PER_DAY = 86_400;
+export const SECONDS_PER_DAY = 86_400;
 
 /** What stands in for a number that is not known. */
 const NO_VALUE = "–";
@@ -55,9 +55,4 @@ export function formatTime(seconds: number, clock?: number, digits = 0): string 
   const rest = (time % 60).toFixed(digits).padStart(digits ? digits + 3 : 2, "0");
   if (clock !== undefined) return `${pad(hours)}:${pad(minutes)}:${rest}`;
   return `${rounded < 0 ? "−" : ""}${hours ? `${hours}:${pad(minutes)}` : minutes}:${rest}`;
-}
-
-/** Which day a moment falls on, counting the recording's first as 1. */
-export function dayOf(seconds: number, clock: number): number {
-  return Math.floor((seconds + clock) / SECONDS_PER_DAY) + 1;
 }

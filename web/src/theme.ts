@@ -46,12 +46,12 @@ const text = css`
 const controls = css`
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
   button, select, input { color: inherit; font: inherit; font-size: 0.875rem; accent-color: var(--accent); }
-  button, select, input:is([type="number"], [type="text"]) {
+  button, select, input:is([type="number"], [type="text"], [type="datetime-local"]) {
     min-height: 2.25rem; max-width: 100%; padding: 0.25rem 0.75rem;
     border: 1px solid color-mix(in srgb, var(--muted) 35%, var(--line));
     border-radius: calc(var(--radius) * 2 / 3); background: var(--surface);
   }
-  input:is([type="number"], [type="text"]) { border-color: var(--muted); }
+  input:is([type="number"], [type="text"], [type="datetime-local"]) { border-color: var(--muted); }
   input:is([type="checkbox"], [type="radio"]) { flex: none; width: 1.125rem; height: 1.125rem; margin: 0; }
   button {
     display: inline-flex; align-items: center; justify-content: center; gap: 0.4rem;
@@ -65,7 +65,7 @@ const controls = css`
   button.quiet:not(:hover) { background: none; }
   button.link {
     min-height: 1.5rem; padding: 0; border: 0; background: none; color: var(--accent);
-    font-size: inherit; text-align: start; text-decoration: underline; text-underline-offset: 0.2em;
+    font-size: inherit; text-align: start; vertical-align: baseline; display: inline-block; text-decoration: underline; text-underline-offset: 0.2em;
     text-decoration-color: color-mix(in srgb, currentColor 35%, transparent);
   }
   button[aria-pressed="true"] {

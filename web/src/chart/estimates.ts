@@ -25,6 +25,13 @@ export function estimateAt(estimates: readonly Estimate[], time: number): Estima
   return estimate && time >= estimate.start && time <= estimate.end ? estimate : undefined;
 }
 
+/** The estimates whose windows have their middle in the range. */
+export function estimatesIn(estimates: readonly Estimate[], [from, to]: Range): Estimate[] {
+  const index = (time: number): number =>
+    firstAtLeast(estimates.length, (i: number): number => middleOf(estimates[i]), time);
+  return estimates.slice(index(from), index(to));
+}
+
 function visible(estimates: readonly Estimate[], range: Range): Range {
   return indicesIn(estimates.length, (i: number): number => middleOf(estimates[i]), range);
 }

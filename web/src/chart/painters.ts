@@ -53,10 +53,11 @@ function tracePoints(frame: Frame, points: Points, first: number, end: number): 
 /** One bar for each pixel column, from its lowest value to its highest: far cheaper than a dense path. */
 function fillEnvelope(frame: Frame, points: Points, first: number, end: number, style: Stroke): void {
   const thickness = style.width ?? 1;
+  const pixel = 1 / devicePixelRatio;
   frame.context.fillStyle = resolveColour(frame, style.colour);
   frame.context.globalAlpha = style.alpha ?? 1;
   for (let i = first; i < end; ) {
-    const column = Math.floor(frame.x(points.x(i)));
+    const column = Math.floor(frame.x(points.x(i)) / pixel) * pixel;
     // Starting from the point before joins each bar to its neighbour.
     let low = points.y(Math.max(first, i - 1));
     let high = low;
@@ -64,23 +65,24 @@ function fillEnvelope(frame: Frame, points: Points, first: number, end: number, 
       const value = points.y(i++);
       if (value < low || Number.isNaN(low)) low = value;
       if (value > high || Number.isNaN(high)) high = value;
-    } while (i < end && frame.x(points.x(i)) < column + 1);
+    } while (i < end && frame.x(points.x(i)) < column + pixel);
     frame.context.fillRect(
       column,
       frame.y(high) - thickness / 2,
-      1,
+      pixel,
       frame.y(low) - frame.y(high) + thickness,
     );
   }
 }
 
-const DENSE_POINTS_PER_PIXEL = 4;
+/** A longer path is slow to draw, and finer than the screen. */
+const LONGEST_PATH = 5000;
 
 /** A line through points in order of x. Drawing costs no more for a day of them than for a screenful. */
 export function line(points: Points, style: Stroke): Painter {
   return (frame: Frame): void => {
     const [first, end] = indicesIn(points.length, points.x, frame.xRange);
-    if (end - first > frame.width * DENSE_POINTS_PER_PIXEL) {
+    if (end - first > LONGEST_PATH) {
       fillEnvelope(frame, points, first, end, style);
       return;
     }

@@ -28,6 +28,7 @@ export const PLOT_MARGIN = { left: 48, right: 4 } as const;
 
 const LABEL_SIZE = 16;
 const FONT_SIZE = 11;
+const HALF_DIGIT_WIDTH = 3.3;
 
 /**
  * Draws a scene on uPlot's axes, at the size that CSS gives the element and in the theme's colours.
@@ -58,11 +59,6 @@ export class Plot extends Component {
     this.#size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
     this.requestUpdate();
   });
-
-  /** What is drawn now, for export. */
-  get canvas(): HTMLCanvasElement | undefined {
-    return this.#chart?.ctx.canvas;
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -114,7 +110,11 @@ export class Plot extends Component {
 
   #options(scene: Scene, palette: Palette): uPlot.Options {
     const bare = scene.y.show === "none";
-    const scale = { time: false, auto: false };
+    // Left to itself, uPlot would round a range outwards, and its numbers would not match the layers.
+    const scale = (name: "x" | "y"): uPlot.Scale => ({
+      time: false,
+      range: (): uPlot.Range.MinMax => [...this.#ranges(this.scene ?? scene)[name]],
+    });
     return {
       ...this.#size,
       padding: [
@@ -126,7 +126,7 @@ export class Plot extends Component {
       legend: { show: false },
       cursor: { show: false },
       select: { show: false, left: 0, top: 0, width: 0, height: 0 },
-      scales: { x: scale, y: scale },
+      scales: { x: scale("x"), y: scale("y") },
       series: [{}, {}],
       axes: [this.#axis("x", scene.x, palette), this.#axis("y", scene.y, palette)],
       hooks: { draw: [(chart: uPlot): void => this.#paint(chart, palette)] },
@@ -147,14 +147,19 @@ export class Plot extends Component {
       labelSize: LABEL_SIZE,
       size: margin,
       gap: 5,
-      space: name === "x" ? 44 : 26,
+      space: name === "x" ? 44 : 22,
       ticks: { show: false },
       grid: { stroke: palette.line, width: 1 },
-      values: (_: uPlot, values: number[]): string[] => {
+      values: (chart: uPlot, values: number[]): string[] => {
         const labels = ownTicks();
-        return values.map((value: number): string =>
-          show === "all" ? (labels.get(value) ?? shorten(value)) : "",
-        );
+        return values.map((value: number): string => {
+          const text = show === "all" ? (labels.get(value) ?? shorten(value)) : "";
+          // A number that the right edge would cut is left out.
+          const { min, max } = chart.scales.x;
+          const room =
+            ((Number(max) - value) / (Number(max) - Number(min))) * (this.#size.width - PLOT_MARGIN.left);
+          return name === "x" && room + PLOT_MARGIN.right < text.length * HALF_DIGIT_WIDTH ? "" : text;
+        });
       },
     };
     if (ticks) axis.splits = (): number[] => [...ownTicks().keys()];

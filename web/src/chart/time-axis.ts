@@ -1,4 +1,5 @@
 import { formatTime } from "../format.ts";
+import type { Translate } from "../strings/index.ts";
 import type { Range } from "./frame.ts";
 import type { Axis } from "./plot.ts";
 
@@ -30,4 +31,10 @@ export function timeAxis(range: Range, clock?: number): Axis {
     return labels;
   };
   return { range, ticks };
+}
+
+/** The same, with a label that says which time it is. */
+export function labelledTimeAxis(t: Translate, range: Range, clock?: number): Axis {
+  const elapsed = range[1] >= HOUR ? "time.elapsedHours" : "time.elapsed";
+  return { ...timeAxis(range, clock), label: t(clock === undefined ? elapsed : "time.clock") };
 }

@@ -1,0 +1,36 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { legendStyles } from "./legend.ts";
+import type { Scene } from "./plot.ts";
+import "./plot.ts";
+
+export const figureStyles = [
+  legendStyles,
+  css`
+    figcaption { display: flex; flex-wrap: wrap; align-items: center; gap: 0 0.5rem; min-height: 1.5rem; }
+    figcaption strong { font-size: 0.8125rem; font-weight: 600; }
+    figcaption .legend { margin-inline-start: auto; }
+    eupnea-plot { height: var(--height, 10rem); }
+  `,
+];
+
+export interface FigureParts {
+  title: string;
+  /** Beside the title. */
+  control?: unknown;
+  legend?: unknown;
+  scene: Scene;
+  /** What the plot shows, for those who cannot see it. */
+  alternative: string;
+  /** A CSS length. */
+  height?: string;
+}
+
+/** A plot under its title and legend. */
+export function figure({ title, control, legend, scene, alternative, height }: FigureParts): TemplateResult {
+  return html`
+    <figure .style=${height ? `--height: ${height}` : ""}>
+      <figcaption><strong>${title}</strong>${control}${legend ? html`<span class="legend">${legend}</span>` : nothing}</figcaption>
+      <eupnea-plot .scene=${scene} label=${alternative}></eupnea-plot>
+    </figure>
+  `;
+}
