@@ -1,22 +1,191 @@
 import { ContextProvider } from "@lit/context";
-import { html, LitElement, type PropertyDeclarations, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { EupneaError } from "../../wasm/src/errors.ts";
+import type { Result, Settings } from "../../wasm/src/types.ts";
+import type { Input, NamedFile } from "../../wasm/src/worker/tasks.ts";
+import { DropTarget, nameFiles } from "./analyzer/drop.ts";
+import type { AnalyzerEvents, AnalyzerStatus } from "./analyzer/events.ts";
+import { FocusKeeper } from "./analyzer/focus-keeper.ts";
+import { renderScreen } from "./analyzer/screens.ts";
+import { parseSources } from "./analyzer/sources.ts";
+import { Workspace } from "./analyzer/workspace.ts";
 import { define } from "./component.ts";
-import { type Strings, stringsContext } from "./strings/index.ts";
+import type { LiveSession } from "./live/session.ts";
+import type { DeviceOptions, Feed, FeedOptions } from "./live/types.ts";
+import { type StringKey, type Strings, stringsContext, translate, type Values } from "./strings/index.ts";
 import { theme } from "./theme.ts";
-import "./views/readout.ts";
 
+export type { AnalyzerEvents, AnalyzerStatus, DeviceOptions, Feed, FeedOptions, Strings };
+
+/** `<eupnea-analyzer>`: breathing rate from files, a device, or the host's samples. See `AnalyzerEvents`. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface below only narrows an inherited method
 export class EupneaAnalyzer extends LitElement {
-  static override properties: PropertyDeclarations = { strings: { attribute: false } };
-  static override styles = theme;
+  static override properties: PropertyDeclarations = {
+    layout: { reflect: true, useDefault: true },
+    method: {},
+    sources: {},
+    // A host that writes storage="off" must not get the opposite.
+    storage: {
+      converter: (value: string | null): boolean => value !== null && !/^(off|false|no|none|0)$/i.test(value),
+    },
+    strings: { attribute: false },
+  };
+  static override styles = [
+    theme,
+    css`
+      :host { position: relative; }
+      .screen { gap: 0.75rem; outline: none; }
+      .drop {
+        position: absolute; inset: 0; z-index: 2; display: grid; place-items: center; pointer-events: none;
+        border: 2px dashed var(--accent); border-radius: var(--radius); font-size: 1.25rem; font-weight: 600;
+        background: color-mix(in srgb, var(--surface) 92%, transparent);
+      }
+      .disclaimer { margin-top: 1.5rem; font-size: 0.75rem; text-align: center; }
+      :host([layout="tile"]) .disclaimer { margin-top: 0.375rem; }
+    `,
+  ];
 
+  layout: "full" | "tile" = "full";
+  /** The method for the next file or connection; "fusion" unless given. */
+  method: string | null = null;
+  /** The ways in that the user is offered: any of "file", "device", "example" and device ids. All if null. */
+  sources: string | null = null;
+  /** Whether live recordings may be kept in the browser's storage. */
+  storage = false;
   strings: Strings = {};
 
   readonly #strings = new ContextProvider(this, { context: stringsContext });
+  readonly #workspace = new Workspace(this, (type: string, detail: unknown): void => {
+    // An error that bubbled up to the window would count there as an uncaught one.
+    const bubbles = type !== "error";
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
+  });
+  readonly #drop = new DropTarget(
+    this,
+    (): boolean => parseSources(this.sources).file && !this.status.live,
+    (files: Promise<NamedFile[]>): void => this.#openChosen(files),
+  );
+
+  constructor() {
+    super();
+    new FocusKeeper(this, ".screen");
+  }
+
+  get status(): AnalyzerStatus {
+    return this.#workspace.status;
+  }
+
+  /** The analysis of the file on show, with the user's corrections. */
+  get result(): Result | null {
+    const screen = this.#workspace.files?.screen;
+    return screen?.name === "review" ? screen.review.result : null;
+  }
+
+  /**
+   * Analyses and shows a recording. Of several it shows a table, and resolves with the first that could be
+   * analysed. If the user must be asked for the rate or the channel it rejects, and `result` fires later.
+   */
+  async open(files: Iterable<File>, settings: Settings = {}): Promise<Result> {
+    const list = typeof files?.[Symbol.iterator] === "function" ? [...files] : [];
+    if (list.length === 0 || !list.every((file: File): boolean => typeof file?.arrayBuffer === "function")) {
+      throw new EupneaError("no-recording", "open takes a list of files, as in open([file]).");
+    }
+    return this.#workspace.open(nameFiles(list), { ...this.#settings, ...settings });
+  }
+
+  /** Call it from a click: browsers show their device chooser only then. */
+  connect(deviceId: string, options?: DeviceOptions): Promise<void> {
+    return this.#goLive().connect(deviceId, options);
+  }
+
+  /** Starts a live recording that the host fills with its own samples. */
+  feed(options: FeedOptions): Feed {
+    return this.#goLive().feed(options);
+  }
+
+  disconnect(): Promise<void> {
+    return this.#workspace.live.disconnect();
+  }
+
+  /** Ends whatever is open or under way, and shows the first screen. */
+  close(): void {
+    this.#workspace.close();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back in the document by then.
+    queueMicrotask((): void => {
+      if (!this.isConnected) this.close();
+    });
+  }
+
+  protected override willUpdate(): void {
+    this.#strings.setValue(this.strings);
+    this.#configureLive();
+  }
 
   protected override render(): TemplateResult {
-    this.#strings.setValue(this.strings);
-    return html`<eupnea-readout></eupnea-readout>`;
+    const t = (key: StringKey, values?: Values): string => translate(this.strings, key, values);
+    const tile = this.layout === "tile";
+    const screen = renderScreen({
+      workspace: this.#workspace,
+      sources: parseSources(this.sources),
+      storage: this.storage,
+      tile,
+      t,
+      open: (input: Input): void => this.#openChosen(input),
+    });
+    return html`
+      <div class="screen stack" tabindex="-1">${screen}</div>
+      <p class="disclaimer muted">${t(tile ? "app.disclaimerShort" : "app.disclaimer")}</p>
+      <p class="visually-hidden" role="status">${this.status.state === "done" ? t("app.done") : nothing}</p>
+      ${this.#drop.hovering ? html`<div class="drop">${t("app.drop")}</div>` : nothing}
+    `;
+  }
+
+  get #settings(): Settings {
+    return this.method ? { method: this.method } : {};
+  }
+
+  #openChosen(input: Input | Promise<NamedFile[]>): void {
+    void this.#workspace.openChosen(input, this.#settings);
+  }
+
+  #configureLive(): void {
+    const { live } = this.#workspace;
+    live.method = this.#settings.method;
+    live.storage = this.storage;
+    live.strings = this.strings ?? {};
+    live.devices = this.sources === null ? undefined : parseSources(this.sources).devices;
+  }
+
+  #goLive(): LiveSession {
+    this.#configureLive();
+    this.#workspace.showLive();
+    return this.#workspace.live;
   }
 }
 
+/** Gives hosts the type of each event's `detail`. */
+export interface EupneaAnalyzer {
+  addEventListener<Type extends keyof AnalyzerEvents>(
+    type: Type,
+    listener: (event: CustomEvent<AnalyzerEvents[Type]>) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(...args: Parameters<EventTarget["addEventListener"]>): void;
+}
+
 define("eupnea-analyzer", EupneaAnalyzer);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "eupnea-analyzer": EupneaAnalyzer;
+  }
+}

@@ -23,7 +23,8 @@ export class Readout extends Component {
       .value.none { color: var(--muted); font-weight: 300; }
       .meter { width: 3rem; height: 0.375rem; border-radius: 1rem; background: var(--line); print-color-adjust: exact; }
       .meter span { display: block; height: 100%; border-radius: inherit; background: var(--accent); }
-      .row { min-height: 1.25rem; }
+      .row { min-height: 1.25rem; gap: 0 0.3rem; }
+      .meter { margin-inline-end: 0.2rem; }
     `,
   ];
 
@@ -44,7 +45,7 @@ export class Readout extends Component {
       </p>
       <p class="row small muted">
         ${known && this.confidence !== null ? this.#meter(this.confidence) : nothing}
-        ${this.note || (known ? nothing : this.t("rate.none"))}
+        <span>${known && this.note ? "· " : nothing}${this.note || (known ? nothing : this.t("rate.none"))}</span>
       </p>
     `;
   }

@@ -1,0 +1,18 @@
+import { DEVICE_IDS } from "../devices/ids.ts";
+
+/** The ways in that the user is offered. */
+export interface Sources {
+  file: boolean;
+  example: boolean;
+  devices: readonly string[];
+}
+
+/** Reads the `sources` attribute: any of "file", "example", "device" and single devices' ids. All if absent. */
+export function parseSources(attribute: string | null): Sources {
+  const words = (attribute ?? "file device example").toLowerCase().split(/[\s,]+/);
+  return {
+    file: words.includes("file"),
+    example: words.includes("example"),
+    devices: DEVICE_IDS.filter((id: string): boolean => words.includes("device") || words.includes(id)),
+  };
+}

@@ -1,0 +1,149 @@
+// What each chart of a recording draws.
+
+import {
+  type Breath,
+  type Estimate,
+  type Result,
+  SPECTRUM_AXIS,
+  WAVEFORM_RATE,
+} from "../../../wasm/src/types.ts";
+import type { Excerpt } from "../../../wasm/src/worker/excerpt.ts";
+import { doubt, estimatePoints, rateLine, rateRange, spectrogram } from "../chart/estimates.ts";
+import { extent, firstAtLeast, indicesIn, type Painter, type Range } from "../chart/frame.ts";
+import { area, bands, caption, line, marks, type Points, rule, sampled } from "../chart/painters.ts";
+import type { Axis, Scene } from "../chart/plot.ts";
+import type { Translate } from "../strings/index.ts";
+
+/** Over more than this, single beats and breaths merge, and their trace is drawn lighter. */
+const CROWDED_ECG_S = 45;
+const CROWDED_BREATHS_S = 1500;
+const LEAST_HEART_RATE_SWING = 5;
+
+interface Derived {
+  rates: Range;
+  breaths: number[];
+  acceptedBeats: number[];
+}
+
+const derived = new WeakMap<Result, Derived>();
+
+/** What takes a pass over the whole result, and so is not worked out for each frame. */
+export function derive(result: Result): Derived {
+  let known = derived.get(result);
+  if (!known) {
+    const rejected = new Set(result.rejectedBeats);
+    known = {
+      rates: rateRange(result.estimates),
+      breaths: result.breaths.map(({ time }: Breath): number => time),
+      acceptedBeats: result.beats.filter((time: number): boolean => !rejected.has(time)),
+    };
+    derived.set(result, known);
+  }
+  return known;
+}
+
+function lengthOf({ range }: Axis): number {
+  return range[1] - range[0];
+}
+
+function within({ start, sampleRate, values }: Excerpt, [from, to]: Range): Float32Array {
+  const index = (time: number): number => Math.max(0, Math.round((time - start) * sampleRate));
+  return values.subarray(index(from), index(to) + 1);
+}
+
+/** Leaves room above a trace for its marks. */
+function withHeadroom([min, max]: Range): Range {
+  return [min, max + (max - min) * 0.12];
+}
+
+export function rateScene(t: Translate, result: Result, x: Axis): Scene {
+  const { estimates } = result;
+  const layers = [spectrogram(estimates), doubt(estimates), rateLine(estimates)];
+  return {
+    x,
+    y: { range: derive(result).rates, label: t("unit.rate") },
+    layers: estimates.length > 0 ? layers : [caption(t("summary.tooShort"))],
+  };
+}
+
+export function breathingScene(t: Translate, result: Result, x: Axis): Scene {
+  const { waveform, estimates, pauses } = result;
+  const shown = within({ start: 0, sampleRate: WAVEFORM_RATE, values: waveform }, x.range);
+  const alpha = lengthOf(x) > CROWDED_BREATHS_S ? 0.5 : 1;
+  return {
+    x,
+    y: { range: withHeadroom(extent([shown])), label: t("unit.relative") },
+    layers: [
+      doubt(estimates),
+      bands(pauses, "danger", 0.14),
+      line(sampled(waveform, WAVEFORM_RATE), {
+        colour: "accent",
+        width: lengthOf(x) > CROWDED_ECG_S ? 1.25 : 1.75,
+        alpha,
+      }),
+      marks(derive(result).breaths, "accent"),
+    ],
+  };
+}
+
+export function ecgScene(unit: string, result: Result, excerpt: Excerpt | undefined, x: Axis): Scene {
+  const crowded = lengthOf(x) > CROWDED_ECG_S;
+  const layers: Painter[] = [bands(result.settings.exclude ?? [], "muted", 0.2)];
+  if (excerpt) {
+    const points = sampled(excerpt.values, excerpt.sampleRate, excerpt.start);
+    layers.push(line(points, { colour: crowded ? "muted" : "ink", width: 1.1, alpha: crowded ? 0.6 : 1 }));
+  }
+  layers.push(marks(derive(result).acceptedBeats, "accent"), marks(result.rejectedBeats, "doubt", "cross"));
+  const range = withHeadroom(extent(excerpt ? [within(excerpt, x.range)] : [], 0.06));
+  return { x, y: { range, label: unit }, layers };
+}
+
+/** Beat by beat if `detailed`, and otherwise each window's heart rate. */
+export function heartRateScene(t: Translate, result: Result, x: Axis, detailed: boolean): Scene {
+  const { beats, estimates } = result;
+  const perBeat: Points = {
+    length: beats.length,
+    x: (i: number): number => beats[i],
+    y: (i: number): number => 60 / (beats[i] - beats[i - 1]),
+  };
+  const points = detailed
+    ? perBeat
+    : estimatePoints(estimates, ({ heartRate }: Estimate): number | null => heartRate);
+  const [first, end] = indicesIn(points.length, points.x, x.range);
+  const [low, high] = extent([
+    Float32Array.from({ length: end - first }, (_, i: number): number => points.y(first + i)),
+  ]);
+  return {
+    x,
+    y: {
+      range: [Math.max(0, low - LEAST_HEART_RATE_SWING), high + LEAST_HEART_RATE_SWING],
+      label: t("unit.heartRate"),
+    },
+    layers: [
+      bands(result.settings.exclude ?? [], "muted", 0.2),
+      line(points, { colour: "muted", width: 1.25 }),
+    ],
+  };
+}
+
+export function spectrumScene(t: Translate, result: Result, estimate: Estimate | undefined): Scene {
+  const points = sampled(estimate?.spectrum ?? [], 1 / SPECTRUM_AXIS.step, SPECTRUM_AXIS.first);
+  const colour = estimate?.reliable ? "accent" : "muted";
+  const layers = [area(points, colour, 0.15), line(points, { colour, width: 1.75 })];
+  if (estimate?.rate) {
+    layers.push(
+      rule("x", estimate.rate, estimate.reliable ? { colour: "ink" } : { colour: "doubt", dash: [2, 3] }),
+    );
+  }
+  return {
+    x: { range: derive(result).rates, label: t("unit.rate") },
+    y: { range: [0, 1.05], label: t("unit.power") },
+    layers,
+  };
+}
+
+/** How many of the times, which are in order, fall in the range. */
+export function countIn(times: readonly number[], [from, to]: Range): number {
+  const index = (time: number): number => firstAtLeast(times.length, (i: number): number => times[i], time);
+  return index(to) - index(from);
+}

@@ -1,0 +1,102 @@
+import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { figure, figureStyles } from "../chart/figure.ts";
+import type { Range } from "../chart/frame.ts";
+import { colourMapKey, key } from "../chart/legend.ts";
+import type { Axis } from "../chart/plot.ts";
+import { labelledTimeAxis } from "../chart/time-axis.ts";
+import { Component, define } from "../component.ts";
+import type { Store } from "../store.ts";
+import { canShowSamples, ExcerptLoader } from "./excerpt-loader.ts";
+import { ReviewPart } from "./review-part.ts";
+import { breathingScene, countIn, derive, ecgScene, heartRateScene, rateScene } from "./scenes.ts";
+
+/** Rate, breathing and ECG, stacked on one time axis. They show the viewport, or `range` if that is given. */
+export class Tracks extends ReviewPart {
+  static override properties: PropertyDeclarations = { range: { attribute: false } };
+  static override styles = [
+    Component.styles,
+    figureStyles,
+    css`
+      figure + figure { margin-top: 0.375rem; }
+      select {
+        position: relative; z-index: 1; min-height: 1.5rem; max-width: 9rem; padding: 0 0.25rem; font-size: 0.75rem;
+      }
+    `,
+  ];
+
+  range?: Range;
+
+  readonly #excerpts = new ExcerptLoader(this);
+
+  protected override watches(): Store[] {
+    return [this.review.timeline.viewport];
+  }
+
+  protected override render(): TemplateResult {
+    const { t } = this;
+    const { result, timeline } = this.review;
+    const range = this.range ?? timeline.viewport.range;
+    const axis = labelledTimeAxis(t, range, timeline.clock);
+    const grid: Axis = { ...axis, label: undefined, show: "grid" };
+    const span = { from: this.time(range[0]), to: this.time(range[1]) };
+    const pauseKey = result.pauses.length > 0 ? key(t("reason.pause"), "band", "var(--danger)") : nothing;
+    const doubtKey =
+      result.summary.reliable < 1 ? key(t("rate.unreliable"), "hatch", "var(--doubt)") : nothing;
+    return html`
+      ${figure({
+        title: t("rate.label"),
+        legend: html`${key(t("chart.rate"), "line", "var(--ink)")}${doubtKey}${colourMapKey(t)}`,
+        scene: rateScene(t, result, grid),
+        alternative: t("chart.rateAlt", span),
+        height: "11.5rem",
+      })}
+      ${figure({
+        title: t("chart.breathing"),
+        legend: html`${key(t("chart.breath"), "dot", "var(--accent)")}${pauseKey}`,
+        scene: breathingScene(t, result, grid),
+        alternative: t("chart.breathingAlt", { ...span, count: countIn(derive(result).breaths, range) }),
+        height: "6rem",
+      })}
+      ${this.#heart(axis, span)}
+    `;
+  }
+
+  /** The ECG where its beats can be told apart, and otherwise the heart rate. */
+  #heart(axis: Axis, span: { from: string; to: string }): TemplateResult {
+    const { t, review } = this;
+    const { result, lead } = review;
+    const detailed = canShowSamples(axis.range);
+    const values = { ...span, count: countIn(result.beats, axis.range) };
+    const height = "8.5rem";
+    if (!lead || !detailed) {
+      return figure({
+        title: t("summary.heartRate"),
+        legend: lead && !this.range ? t("chart.zoomForEcg") : undefined,
+        scene: heartRateScene(t, result, axis, detailed),
+        alternative: t("chart.heartRateAlt", values),
+        height,
+      });
+    }
+    return figure({
+      title: t("chart.ecg"),
+      control: this.#leadControl(lead.name),
+      legend: html`${key(t("chart.beat"), "dot", "var(--accent)")}${key(t("chart.rejectedBeat"), "cross", "var(--doubt)")}`,
+      scene: ecgScene(lead.unit || t("unit.none"), result, this.#excerpts.get(review, axis.range), axis),
+      alternative: t("chart.ecgAlt", { ...values, lead: lead.name }),
+      height,
+    });
+  }
+
+  #leadControl(shown: string): TemplateResult {
+    const { channels } = this.review.result.source;
+    if (channels.length === 1 || this.range) return html`<span class="small muted">${shown}</span>`;
+    const onChange = ({ target }: Event): void => this.review.showLead((target as HTMLSelectElement).value);
+    return html`
+      <select aria-label=${this.t("chart.leadShown")} @change=${onChange}>
+        ${channels.map((name: string): TemplateResult => html`<option value=${name} .selected=${name === shown}>${name}</option>`)}
+      </select>
+    `;
+  }
+}
+
+define("eupnea-tracks", Tracks);
