@@ -23,5 +23,24 @@ export function textField(bytes: Uint8Array, offset: number, width: number): str
 
 /** Each character of `magic` stands for one byte. */
 export function hasMagic(bytes: Uint8Array, magic: string, offset: number = 0): boolean {
-  return [...magic].every((character, i) => bytes[offset + i] === character.charCodeAt(0));
+  for (let i = 0; i < magic.length; i++) if (bytes[offset + i] !== magic.charCodeAt(i)) return false;
+  return true;
+}
+
+/** Where `magic` next stands, or -1. */
+export function indexOfMagic(bytes: Uint8Array, magic: string, from: number = 0): number {
+  let at = bytes.indexOf(magic.charCodeAt(0), from);
+  while (at >= 0 && !hasMagic(bytes, magic, at)) at = bytes.indexOf(magic.charCodeAt(0), at + 1);
+  return at;
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }

@@ -19,6 +19,8 @@ export const LIMITS = {
   samples: 45 * DAY_S * 2048,
   /** Given at once, with those in folders and archives. */
   files: 200_000,
+  /** In a MATLAB or HDF5 file, cells and fields included. */
+  variables: 200_000,
   /** Archives within archives. */
   archiveDepth: 3,
   /** Unpacked size over packed size, for contents larger than `freelyUnpackedBytes`. */
@@ -53,4 +55,21 @@ export function checkLength(name: string, samples: number, sampleRate: number | 
     throw tooLarge(name, `${+(duration / DAY_S).toPrecision(3)} days`, `${LIMITS.duration / DAY_S} days`);
   }
   if (samples > LIMITS.samples) throw tooLarge(name, `${samples} samples a channel`, `${LIMITS.samples}`);
+}
+
+export function checkFileCount(name: string, count: number): void {
+  if (count > LIMITS.files) throw tooLarge(name, `${count} files`, `${LIMITS.files}`);
+}
+
+/** The most that so many packed bytes may unpack to. A recording packs some 2- to 20-fold, and a bomb 1000-fold. */
+export function unpackLimit(packedBytes: number): number {
+  return Math.max(LIMITS.freelyUnpackedBytes, packedBytes * LIMITS.unpackRatio);
+}
+
+export function checkUnpacking(name: string, unpackedBytes: number, packedBytes: number): void {
+  if (unpackedBytes <= unpackLimit(packedBytes)) return;
+  throw new EupneaError(
+    "too-large",
+    `${name} unpacks to over ${LIMITS.unpackRatio} times its size, as no recording does. If you trust it, unpack it first.`,
+  );
 }

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { normalize, sep } from "node:path";
 import { EupneaError } from "../errors.ts";
-import { LIMITS, tooLarge } from "./limits.ts";
+import { checkFileCount } from "./limits.ts";
 import { findCompanions } from "./node-companions.ts";
 import { unreadable } from "./problems.ts";
 import type { ByteSource } from "./recording.ts";
@@ -77,7 +77,7 @@ function* walk(folder: string, visited: Set<string>): Generator<ByteSource> {
       const path = `${folder.replace(/\/$/, "")}/${entry}`;
       const stats = statOf(path);
       if (stats?.isDirectory()) yield* walk(path, visited);
-      else if (stats?.isFile()) yield fileSource(path, stats.size);
+      else if (stats?.isFile()) yield { ...fileSource(path, stats.size), inFolder: true };
     }
   } catch (cause) {
     yield failingSource(folder, explain(folder, cause));
@@ -110,7 +110,7 @@ export async function pathSources(paths: readonly string[]): Promise<ByteSource[
     if (stats?.isDirectory()) {
       for (const source of walk(path, new Set())) {
         sources.set(source.name, source);
-        if (sources.size > LIMITS.files) throw tooLarge(path, "more files", `${LIMITS.files}`);
+        checkFileCount(path, sources.size);
       }
     } else {
       const source = sourceAt(!stats && statOf(`${path}.hea`) ? `${path}.hea` : path);

@@ -17,3 +17,8 @@ export function extensionOf(path: string): string {
 export function withoutExtension(path: string): string {
   return path.replace(/([^/])\.[^./]+$/, "$1");
 }
+
+/** The name that a file has once it is unpacked. */
+export function withoutGz(path: string): string {
+  return path.replace(/\.gz$/i, "");
+}

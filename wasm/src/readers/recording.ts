@@ -3,6 +3,8 @@ export interface ByteSource {
   /** The path within what the user gave, with forward slashes. */
   readonly name: string;
   readonly size: number;
+  /** It came with a folder. What is plainly no recording is then passed over without a message. */
+  readonly inFolder?: boolean;
   /** The user did not give this file: it is only there for a header that may need it. */
   readonly companion?: boolean;
   /** Returns fewer bytes only at the end of the file. */

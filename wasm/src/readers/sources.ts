@@ -1,5 +1,5 @@
 import { checkBytes, LIMITS } from "./limits.ts";
-import { unreadable } from "./problems.ts";
+import { damaged, unreadable } from "./problems.ts";
 import type { ByteSource } from "./recording.ts";
 
 /** A browser's `File` or `Blob`. A file from a chosen folder is named by its path there. */
@@ -11,6 +11,7 @@ export function blobSource(
   return {
     name: path,
     size: file.size,
+    inFolder: path.includes("/"),
     async read(offset: number, length: number): Promise<Uint8Array> {
       try {
         return new Uint8Array(await file.slice(offset, offset + length).arrayBuffer());
@@ -54,4 +55,34 @@ export function sliceSource(
 export async function readWhole(source: ByteSource, limit: number = LIMITS.memoryBytes): Promise<Uint8Array> {
   checkBytes(source.name, source.size, limit);
   return source.read(0, source.size);
+}
+
+const READ_AHEAD_BYTES = 2 ** 17;
+
+/** Reads ahead, for walking through a file in small steps. */
+export function bufferedSource(source: ByteSource): ByteSource {
+  let held: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
+  return {
+    name: source.name,
+    size: source.size,
+    async read(offset: number, length: number): Promise<Uint8Array> {
+      if (offset < held.start || Math.min(offset + length, source.size) > held.start + held.bytes.length) {
+        held = { start: offset, bytes: await source.read(offset, Math.max(length, READ_AHEAD_BYTES)) };
+      }
+      return held.bytes.subarray(offset - held.start, offset - held.start + length);
+    },
+  };
+}
+
+/** Reads a part of a header, which must be there in full. */
+export async function readHeaderPart(
+  source: ByteSource,
+  offset: number,
+  length: number,
+): Promise<Uint8Array> {
+  if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) {
+    throw damaged(source.name, "its header is cut short, or points past the end of the file");
+  }
+  checkBytes(source.name, length, LIMITS.headerBytes);
+  return source.read(offset, length);
 }

@@ -1,7 +1,7 @@
 import { damaged, unsupported } from "../problems.ts";
 import type { ByteSource } from "../recording.ts";
 import type { SignalSpec } from "./header.ts";
-import { DIFFERENCE_FORMAT, SAMPLE_FORMATS, type SampleFormat } from "./sample-formats.ts";
+import { DIFFERENCE_FORMAT, FLAC_BITS, SAMPLE_FORMATS, type SampleFormat } from "./sample-formats.ts";
 
 /** A signal file as a row of frames. A frame holds each signal's samples in turn. */
 export interface Frames {
@@ -70,11 +70,16 @@ function summedFrames(differences: Frames, signals: readonly SignalSpec[]): Fram
 }
 
 /** `signals` are all those that the file holds. */
-export async function openFrames(source: ByteSource, signals: readonly SignalSpec[]): Promise<Frames> {
+export async function openFrames(
+  source: ByteSource,
+  signals: readonly SignalSpec[],
+  warnings: string[],
+): Promise<Frames> {
   const [{ format, offset }] = signals;
   if (signals.some((signal) => signal.format !== format)) {
     throw damaged(source.name, "its header gives its signals different formats");
   }
+  if (FLAC_BITS[format]) return (await import("./flac-frames.ts")).flacFrames(source, signals, warnings);
   const packing = SAMPLE_FORMATS[format];
   if (!packing) {
     throw unsupported(

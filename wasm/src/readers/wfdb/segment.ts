@@ -30,7 +30,7 @@ async function openSignalFile(
   signals: SignalSpec[],
   warnings: string[],
 ): Promise<SignalFile> {
-  const frames = await openFrames(source, signals);
+  const frames = await openFrames(source, signals, warnings);
   if (frames.count < header.frames) warnOnce(warnings, cutShort(source.name, frames.count, header.frames));
   if (header.frames > 0 && frames.count > header.frames + PADDING_FRAMES) {
     warnOnce(

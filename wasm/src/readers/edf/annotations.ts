@@ -1,0 +1,53 @@
+// The time-stamped annotation lists of EDF+ (section 2.2 of its specification).
+import { decodeText } from "../bytes.ts";
+import { LIMITS } from "../limits.ts";
+import type { Annotation, ByteSource } from "../recording.ts";
+import { bufferedSource } from "../sources.ts";
+import type { Header, Signal } from "./header.ts";
+
+const TEXT_END = "\x14";
+const DURATION_START = "\x15";
+/** A zero, which Nihon Kohden leaves out after a record's own onset. */
+const LIST_END = new RegExp(`\\0+|${TEXT_END}{2}(?=[-+]\\d)`);
+
+/** The annotation signals of a file's records. */
+export class AnnotationLists {
+  readonly #source: ByteSource;
+  readonly #header: Header;
+
+  constructor(source: ByteSource, header: Header) {
+    this.#source = bufferedSource(source);
+    this.#header = header;
+  }
+
+  async #text(record: number, signal: Signal, maxBytes: number): Promise<string> {
+    const { dataOffset, recordBytes, sampleBytes } = this.#header;
+    const length = Math.min(maxBytes, signal.samplesPerRecord * sampleBytes);
+    return decodeText(await this.#source.read(dataOffset + record * recordBytes + signal.position, length));
+  }
+
+  /** When a record starts, in seconds after the header's start time; NaN if it does not say. */
+  async onset(record: number): Promise<number> {
+    const [timekeeper] = this.#header.annotationSignals;
+    const text = timekeeper ? await this.#text(record, timekeeper, 32) : "";
+    return /^[-+]\d/.test(text) ? Number.parseFloat(text) : Number.NaN;
+  }
+
+  /** Every annotation, timed from `origin`. */
+  async all(records: number, origin: number): Promise<Annotation[]> {
+    const annotations: Annotation[] = [];
+    for (let record = 0; record < records; record++) {
+      for (const signal of this.#header.annotationSignals) {
+        for (const list of (await this.#text(record, signal, LIMITS.headerBytes)).split(LIST_END)) {
+          const [stamp, ...texts] = list.split(TEXT_END);
+          const [onset, duration] = stamp.split(DURATION_START).map(Number.parseFloat);
+          if (!Number.isFinite(onset)) continue;
+          for (const text of texts.filter(Boolean)) {
+            annotations.push({ time: onset - origin, text, ...(duration >= 0 && { duration }) });
+          }
+        }
+      }
+    }
+    return annotations.sort((a, b) => a.time - b.time);
+  }
+}

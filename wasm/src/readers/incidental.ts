@@ -1,0 +1,45 @@
+// What lies beside recordings and is plainly none. Whatever is in doubt is tried, and fails with a message.
+import { decodeText } from "./bytes.ts";
+import { baseName, extensionOf, withoutGz } from "./paths.ts";
+import type { Kind } from "./sniff.ts";
+
+const HIDDEN = /^(\..*|thumbs\.db|desktop\.ini|~\$.*)$/i;
+const NOTES =
+  /^(read_?me|licen[cs]e|copying|notice|changelog|changes|manifest|(sha\d+|md5)sums|annotators|records)(\.\w+)?$/i;
+const EXTENSIONS = new Set(
+  [
+    "md rst html htm shtml pdf doc docx odt rtf ppt pptx tex bib",
+    "png jpg jpeg gif svg bmp tif tiff webp heic mp4 mov avi",
+    "py pyc ipynb m r js ts c h cpp sh bat exe dll css",
+    "yml yaml toml ini cfg lock md5 sha256 gpx",
+    // WFDB's annotations and viewer settings, where their record is not there to claim them.
+    "atr qrs breath xws",
+  ].flatMap((group) => group.split(" ")),
+);
+
+export function hasIncidentalName(path: string): boolean {
+  const name = baseName(withoutGz(path));
+  return (
+    HIDDEN.test(name) || NOTES.test(name) || EXTENSIONS.has(extensionOf(name)) || path.includes("__MACOSX/")
+  );
+}
+
+/** Prose is passed over in a folder or an archive, but not where the user chose the file itself. */
+export async function isIncidental(
+  name: string,
+  kind: Kind,
+  head: Uint8Array,
+  inFolder: boolean,
+): Promise<boolean> {
+  if (kind === "document" || kind === "xml") return true;
+  if (kind === "json")
+    return (
+      hasIncidentalName(name) ||
+      !/"(resourceType|valueSampledData)"/.test(decodeText(head).replaceAll("\0", ""))
+    );
+  if (kind !== "text" && kind !== "binary" && kind !== "empty") return false;
+  if (hasIncidentalName(name)) return true;
+  const mayBeProse =
+    kind !== "binary" && inFolder && ["txt", "log", ""].includes(extensionOf(withoutGz(name)));
+  return mayBeProse && kind === "empty";
+}
