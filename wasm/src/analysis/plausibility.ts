@@ -1,8 +1,8 @@
+import { differences, median } from "../statistics.ts";
 import { listNames } from "./channel-names.ts";
 import type { Findings } from "./findings.ts";
 import type { Leads } from "./leads.ts";
 import { lacksEcg } from "./probe.ts";
-import { quantile } from "./summary.ts";
 
 /** The engine's range, with room for a heart that sits at its edge. */
 const SLOWEST_HEART_BPM = 28;
@@ -11,8 +11,7 @@ const FEWEST_BEATS = 4;
 
 function medianHeartRate(beats: readonly number[]): number | undefined {
   if (beats.length < FEWEST_BEATS) return undefined;
-  const intervals = Float64Array.from(beats.slice(1), (beat, i) => beat - beats[i]);
-  return 60 / quantile(intervals.sort(), 0.5);
+  return 60 / median(differences(beats));
 }
 
 /** Warnings for findings that suggest a wrong sampling rate or a wrong channel. */

@@ -1,0 +1,76 @@
+import { differences, median, quantile, shareOf, sum } from "../../statistics.ts";
+
+/** Stamps in file order. Each belongs to the samples up to `ends[i]`, counted from the first. */
+export interface Stamps {
+  times: number[];
+  ends: number[];
+}
+
+/** How a file's stamps tick, in their own unit. It is a first look, good to a few percent. */
+export interface Cadence {
+  /** Stamps closer than this came in one burst, and say when rows arrived, not when they were taken. */
+  burstStep: number;
+  /** Time per sample. */
+  period: number;
+  /** How far a stamp may stray before something has happened. */
+  tolerance: number;
+  /** Samples per stamp. */
+  packet: number;
+}
+
+/** A pause that recurs within this many samples is the rhythm of delivery. A rarer one is a gap. */
+const LONGEST_BURST = 1024;
+
+/** Time per sample, with the few longest steps cut down to the next longest. */
+function cappedPeriod(steps: readonly number[], samples: number): number {
+  const rare = Math.min(Math.max(3, samples / LONGEST_BURST), steps.length / 4);
+  const cap = quantile(steps, 1 - Math.ceil(rare) / steps.length);
+  return sum(steps.map((step) => Math.max(-cap, Math.min(step, cap)))) / samples;
+}
+
+/** Makes one stamp of each burst, from `from` on: its last, which waited least. */
+export function mergeBursts({ times, ends }: Stamps, burstStep: number, from: number = 0): void {
+  let kept = from;
+  for (let i = from; i < times.length; i++) {
+    const step = i + 1 < times.length ? times[i + 1] - times[i] : Number.NaN;
+    if (step >= 0 && step < burstStep) continue;
+    times[kept] = times[i];
+    ends[kept++] = ends[i];
+  }
+  times.length = kept;
+  ends.length = kept;
+}
+
+function findBurstStep({ times, ends }: Stamps): number {
+  const steps = differences(times);
+  const period = cappedPeriod(steps, ends[ends.length - 1] - ends[0]);
+  return (median(steps) < 0.6 * period ? 0.6 : 0.25) * period;
+}
+
+/** Undefined if the stamps do not advance. */
+export function measureCadence(stamps: Stamps): Cadence | undefined {
+  if (stamps.times.length < 3) return undefined;
+  const burstStep = findBurstStep(stamps);
+  const merged = { times: [...stamps.times], ends: [...stamps.ends] };
+  mergeBursts(merged, burstStep);
+  const [steps, counts] = [differences(merged.times), differences(merged.ends)];
+  const all = [...steps.keys()];
+  const packet = median(counts);
+  const usual = median(all.map((i) => steps[i] / counts[i]));
+  const isOrdinary = (i: number): boolean => Math.abs(steps[i] / counts[i] - usual) < 0.5 * usual;
+  const ordinary = all.filter(isOrdinary);
+  // Lost packets can be common. Single long steps that are common come from a coarse clock.
+  const period =
+    shareOf(all, isOrdinary) >= (packet >= 4 ? 0.75 : 0.95)
+      ? sum(ordinary.map((i) => steps[i])) / sum(ordinary.map((i) => counts[i]))
+      : cappedPeriod(steps, sum(counts));
+  if (!(period > 0 && Number.isFinite(period))) return undefined;
+  // For normal jitter, 2.2 times this quartile is 3.6 standard deviations of a stamp.
+  const jitter =
+    2.2 *
+    quantile(
+      all.map((i) => Math.abs(steps[i] - counts[i] * period)),
+      0.75,
+    );
+  return { burstStep, period, packet, tolerance: Math.max(0.6 * packet * period, jitter) };
+}

@@ -1,0 +1,163 @@
+import { checkLength, tooLarge } from "../limits.ts";
+import { missingSamples } from "../memory-recording.ts";
+import { noSignal } from "../problems.ts";
+import type { Channel, OpenOptions, Recording } from "../recording.ts";
+import { firstIndexWhere } from "../search.ts";
+import { standardUnit } from "../units.ts";
+import { ClockFitter, Unwrapper } from "./clock.ts";
+import type { Column } from "./columns.ts";
+import type { TextSource } from "./encoding.ts";
+import type { Layout } from "./layout.ts";
+import { RowReader } from "./rows.ts";
+import { type Block, quoted, scanTable } from "./scan.ts";
+import { buildTimeAxis, type Stretch } from "./time-axis.ts";
+
+const MOST_GAPS = 2_000_000;
+
+interface IndexedBlock {
+  block: Block;
+  /** The samples above it, and in it. */
+  first: number;
+  count: number;
+}
+
+/** Random access to a table's samples in the file's order, by parsing the blocks that hold them. */
+class SampleStore {
+  /** Reads that follow one another share the block at their border. */
+  private latest?: { entry: IndexedBlock; key: string; samples: Float32Array[] };
+  private hasWarned = false;
+
+  constructor(
+    private readonly source: TextSource,
+    private readonly layout: Layout,
+    private readonly index: readonly IndexedBlock[],
+    private readonly warnings: string[],
+  ) {}
+
+  /** Copies samples `from` up to `to` of some columns into `targets`, from `at` on. */
+  async copy(
+    columns: readonly Column[],
+    from: number,
+    to: number,
+    targets: Float32Array[],
+    at: number,
+  ): Promise<void> {
+    const { index } = this;
+    const key = columns.map((column) => column.index).join();
+    let i = firstIndexWhere(index.length, (k) => index[k].first + index[k].count > from);
+    for (; i < index.length && index[i].first < to; i++) {
+      const entry = index[i];
+      const known = this.latest?.entry === entry && this.latest.key === key ? this.latest.samples : undefined;
+      const samples = known ?? (await this.parse(entry, columns));
+      this.latest = { entry, key, samples };
+      const start = Math.max(from, entry.first);
+      for (const [c, target] of targets.entries()) {
+        target.set(samples[c].subarray(start - entry.first, to - entry.first), at + start - from);
+      }
+    }
+  }
+
+  private async parse({ block, count }: IndexedBlock, columns: readonly Column[]): Promise<Float32Array[]> {
+    const onUnreadable = (text: string, line: number): void => {
+      if (this.hasWarned) return;
+      this.hasWarned = true;
+      this.warnings.push(
+        `Line ${block.line + line} holds ${quoted(text)}, which cannot be read. Such values count as missing.`,
+      );
+    };
+    const rows = new RowReader(await this.source.read(block.offset, block.length), this.layout, {
+      onUnreadable,
+    });
+    const samples = columns.map(() => missingSamples(count));
+    const factors = columns.map(({ unit }) => standardUnit(unit).factor);
+    for (let filled = 0; filled < count && rows.next(); ) {
+      if (this.layout.packet) {
+        for (const value of rows.packet(this.layout.signals[0])) {
+          for (let c = 0; c < columns.length; c++) samples[c][filled] = value * factors[c];
+          filled++;
+        }
+      } else {
+        const width = rows.overflows() ? 0 : columns.length;
+        for (let c = 0; c < width; c++) samples[c][filled] = rows.number(columns[c]) * factors[c];
+        filled++;
+      }
+    }
+    return samples;
+  }
+}
+
+/** The parts of a range of the time axis that hold samples: `from` up to `to` in the file, `at` in the range. */
+function* filledParts(
+  stretches: readonly Stretch[],
+  samples: number,
+  first: number,
+  count: number,
+): Generator<{ from: number; to: number; at: number }> {
+  let i = Math.max(0, firstIndexWhere(stretches.length, (k) => stretches[k].position > first) - 1);
+  for (; i < stretches.length && stretches[i].position < first + count; i++) {
+    const shift = stretches[i].position - stretches[i].sample;
+    const from = Math.max(stretches[i].sample, first - shift);
+    const to = Math.min(stretches[i + 1]?.sample ?? samples, first + count - shift);
+    if (from < to) yield { from, to, at: from + shift - first };
+  }
+}
+
+/** Opens a table of samples. One pass fits its clock and indexes its blocks, and none of it is kept. */
+export async function openTable(
+  source: TextSource,
+  layout: Layout,
+  options: OpenOptions,
+): Promise<Recording> {
+  const { signals, time, packet } = layout;
+  if (signals.length === 0) throw noSignal(source.name, "holds times or counts, but no column of samples");
+  const clock = new ClockFitter();
+  const unwrapper = new Unwrapper(time?.period, time?.isCounter ?? false);
+  const index: IndexedBlock[] = [];
+  let samples = 0;
+  const scanWarnings = await scanTable(source, layout, options, (rows, block) => {
+    const first = samples;
+    let end = first;
+    while (rows.next()) {
+      const count = packet ? rows.packet(signals[0]).length : 1;
+      end += count;
+      if (time && count > 0) clock.add(unwrapper.unwrap(rows.time()), end);
+    }
+    samples = end;
+    if (end > first) index.push({ block, first, count: end - first });
+    if (clock.gapCount > MOST_GAPS) throw tooLarge(source.name, "more gaps", `${MOST_GAPS}`);
+  });
+  if (samples === 0) throw noSignal(source.name);
+  const { sampleRate, length, stretches, startTime, ...axis } = buildTimeAxis(
+    layout,
+    clock.finish(),
+    samples,
+  );
+  checkLength(source.name, length, sampleRate);
+
+  const warnings = [...scanWarnings, ...axis.warnings];
+  const store = new SampleStore(source, layout, index, warnings);
+  const channels = signals.map(
+    ({ label, index, unit, kind }): Channel => ({
+      label: label || `column ${index + 1}`,
+      unit: standardUnit(unit).unit,
+      sampleRate,
+      length,
+      ...(kind && { kind }),
+    }),
+  );
+  return {
+    name: source.name,
+    format: layout.profile.format,
+    channels,
+    startTime,
+    warnings,
+    async read(wanted: readonly number[], first: number, count: number): Promise<Float32Array[]> {
+      const columns = wanted.map((channel) => signals[channel]);
+      const targets = wanted.map(() => missingSamples(count));
+      for (const { from, to, at } of filledParts(stretches, samples, first, count)) {
+        await store.copy(columns, from, to, targets, at);
+      }
+      return targets;
+    },
+  };
+}

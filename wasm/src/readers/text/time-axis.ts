@@ -1,0 +1,126 @@
+import type { ClockFit } from "./clock.ts";
+import type { Layout } from "./layout.ts";
+import { excelSeconds } from "./profiles.ts";
+import { DAY_S, isoTime } from "./stamps.ts";
+
+/** Samples without a gap: from `sample` in the file's order, they lie from `position` on the time axis. */
+export interface Stretch {
+  sample: number;
+  position: number;
+}
+
+export interface TimeAxis {
+  sampleRate: number | null;
+  stretches: Stretch[];
+  /** In samples, gaps included. */
+  length: number;
+  startTime?: string;
+  warnings: string[];
+}
+
+/** Units lie a factor of 1000 apart, so at most one of them gives a rate in this range. */
+const PLAUSIBLE_HZ = [20, 10_000];
+const UNITS: readonly [string, number][] = [
+  ["seconds", 1],
+  ["milliseconds", 1e-3],
+  ["microseconds", 1e-6],
+  ["nanoseconds", 1e-9],
+  ["days", DAY_S],
+];
+/** Seconds since 1970 of the years 2001 to 2100. */
+const EPOCH_RANGE_S = [1e9, 4.1e9];
+/** Crystals and hosts disagree by less, so within this the stamps confirm the stated rate. */
+const RATE_AGREEMENT = 0.01;
+/** After a longer gap the stamps place the samples. After a shorter one the count does, which is finer. */
+const LONG_GAP_S = 0.1;
+const NOTABLE_SCATTER_S = 1;
+
+function within(value: number, [low, high]: readonly number[]): boolean {
+  return value >= low && value <= high;
+}
+
+function startOf({ origin }: ClockFit, unitSeconds: number): string | undefined {
+  const seconds = unitSeconds === DAY_S ? excelSeconds(origin) : origin * unitSeconds;
+  return within(seconds, EPOCH_RANGE_S) ? isoTime(seconds, unitSeconds === DAY_S ? "" : "Z") : undefined;
+}
+
+function inferUnit(fit: ClockFit): readonly [string, number] | undefined {
+  // A slow log in seconds since 1970 is not a fast one in milliseconds.
+  if (within(fit.origin, EPOCH_RANGE_S) && fit.period < 20) return UNITS[0];
+  return UNITS.find(([, seconds]) => within(1 / (fit.period * seconds), PLAUSIBLE_HZ));
+}
+
+/** The roundest rate that the stamps cannot tell from the fitted one. */
+function roundRate(rate: number, fit: ClockFit, samples: number): number {
+  const slack = rate * Math.min(1e-3, Math.max(0.5, 2 * fit.scatter) / samples);
+  const candidates = [0, 1, 2, 3, 4, 5].map((decimals) => Number(rate.toFixed(decimals)));
+  return candidates.find((candidate) => Math.abs(candidate - rate) <= slack) ?? rate;
+}
+
+/** The rate, and how much of the stamps' time one sample on the axis takes. */
+function chooseRate(layout: Layout, fit: ClockFit, samples: number, axis: TimeAxis): number {
+  const { time, statedRate } = layout;
+  if (!time || time.isCounter) return fit.period;
+  const inferred = time.unitSeconds === undefined ? inferUnit(fit) : undefined;
+  const unitSeconds = time.unitSeconds ?? inferred?.[1];
+  if (unitSeconds === undefined) return fit.period;
+  const fitted = roundRate(1 / (fit.period * unitSeconds), fit, samples);
+  const shown = `${Number(fitted.toPrecision(5))} Hz`;
+  const isConfirmed = statedRate !== undefined && Math.abs(fitted / statedRate - 1) <= RATE_AGREEMENT;
+  const stampedStart = time.column.type === "number" ? startOf(fit, unitSeconds) : undefined;
+  if (statedRate !== undefined && !isConfirmed) {
+    axis.warnings.push(
+      `The header states ${statedRate} Hz, but the time stamps give ${shown}, which was used.`,
+    );
+  } else if (inferred && unitSeconds < 1 && !isConfirmed && stampedStart === undefined) {
+    axis.warnings.push(
+      `The time stamps have no unit. They were read as ${inferred[0]}, which gives ${shown}.`,
+    );
+  }
+  axis.sampleRate = isConfirmed ? statedRate : fitted;
+  axis.startTime ??= stampedStart;
+  return 1 / (axis.sampleRate * unitSeconds);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Lays a table's samples out in time, with its gaps kept. */
+export function buildTimeAxis(layout: Layout, fit: ClockFit | undefined, samples: number): TimeAxis {
+  const axis: TimeAxis = {
+    sampleRate: layout.statedRate ?? null,
+    stretches: [{ sample: 0, position: 0 }],
+    length: samples,
+    startTime: layout.startTime,
+    warnings: [],
+  };
+  if (!fit) return axis;
+  const period = chooseRate(layout, fit, samples, axis);
+  const rate = axis.sampleRate;
+  let missing = 0;
+  for (const { sample, length, resumesAt } of fit.gaps) {
+    const isLong = rate !== null && length / period > LONG_GAP_S * rate;
+    const stamped = Math.round(resumesAt / period) - sample;
+    missing = isLong && stamped > missing ? stamped : missing + Math.max(1, Math.round(length / period));
+    axis.stretches.push({ sample, position: sample + missing });
+  }
+  axis.length += missing;
+
+  if (fit.gaps.length > 0) {
+    const amount =
+      rate === null || missing < rate / 10 ? counted(missing, "sample") : `${(missing / rate).toFixed(1)} s`;
+    axis.warnings.push(`The recording has ${counted(fit.gaps.length, "gap")}, of ${amount} in all.`);
+  }
+  if (fit.stepsBack > 0) {
+    axis.warnings.push(
+      `Time steps back in ${counted(fit.stepsBack, "place")}. The rows were kept in the file's order, and joined there without a gap.`,
+    );
+  }
+  if (rate !== null && fit.scatter / rate > NOTABLE_SCATTER_S) {
+    axis.warnings.push(
+      `The time stamps stray from a steady rate by about ${(fit.scatter / rate).toFixed(1)} s. Times and rates may be off.`,
+    );
+  }
+  return axis;
+}

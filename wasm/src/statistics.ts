@@ -1,0 +1,37 @@
+/** Interpolates linearly between the values in order; NaN if there are none. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const place = share * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return below + (place % 1) * (sorted[Math.ceil(place)] - below);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Each value less the one before it. */
+export function differences(values: readonly number[]): number[] {
+  return values.slice(1).map((value, i) => value - values[i]);
+}
+
+/** The share of the items that pass a test; 0 if there are none. */
+export function shareOf<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  return items.length === 0 ? 0 : items.filter(passes).length / items.length;
+}
+
+/** The commonest value, and of equals the first to get there. */
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T | undefined, number>();
+  let best: T | undefined;
+  for (const value of values) {
+    const count = (counts.get(value) ?? 0) + 1;
+    if (count > (counts.get(best) ?? 0)) best = value;
+    counts.set(value, count);
+  }
+  return best;
+}
