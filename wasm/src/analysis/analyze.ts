@@ -5,7 +5,7 @@ import type { Result, Settings } from "../types.ts";
 import { VERSION } from "../version.ts";
 import { chooseChannels } from "./channels.ts";
 import { type Findings, FindingsCollector } from "./findings.ts";
-import { streamIntervals } from "./intervals.ts";
+import { GUESSED_INTERVALS, intervalsToAnalyze, streamIntervals } from "./intervals.ts";
 import { Leads } from "./leads.ts";
 import { plausibilityWarnings } from "./plausibility.ts";
 import { summarize } from "./summary.ts";
@@ -85,9 +85,11 @@ export async function analyzeRecording(
   options: AnalysisOptions = {},
 ): Promise<Result> {
   checkExclusions(settings);
-  const { findings, source, warnings } = recording.intervals
-    ? await analyzeIntervals(recording.intervals, settings, options)
+  const intervals = intervalsToAnalyze(recording, settings);
+  const { findings, source, warnings } = intervals
+    ? await analyzeIntervals(intervals, settings, options)
     : await analyzeEcg(recording, settings, options);
+  if (intervals && recording.channels.length > 0) warnings.push(GUESSED_INTERVALS);
   const method = settings.method ?? "fusion";
   const { name, format, startTime } = recording;
   return {
@@ -95,7 +97,12 @@ export async function analyzeRecording(
     version: VERSION,
     method,
     settings: { ...settings, method, channels: source.channels },
-    source: { name, format, ...source, ...(startTime === undefined ? {} : { startTime }) },
+    source: {
+      name,
+      format: intervals ? "intervals" : format,
+      ...source,
+      ...(startTime === undefined ? {} : { startTime }),
+    },
     summary: summarize(findings.estimates),
     ...findings,
     warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings])],

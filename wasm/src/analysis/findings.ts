@@ -1,4 +1,5 @@
 import type { Estimate, Span, Update } from "../types.ts";
+import { joinSamples } from "../update.ts";
 
 /** Everything that the engine found in a recording. */
 export type Findings = Omit<Update, "figures">;
@@ -31,19 +32,13 @@ export class FindingsCollector {
 
   findings(): Findings {
     const { updates } = this;
-    const waveform = new Float32Array(updates.reduce((sum, update) => sum + update.waveform.length, 0));
-    let filled = 0;
-    for (const update of updates) {
-      waveform.set(update.waveform, filled);
-      filled += update.waveform.length;
-    }
     return {
       beats: updates.flatMap((update) => update.beats),
       rejectedBeats: updates.flatMap((update) => update.rejectedBeats),
       estimates: updates.flatMap((update) => update.estimates),
       breaths: updates.flatMap((update) => update.breaths),
       pauses: updates.flatMap((update) => update.pauses),
-      waveform,
+      waveform: joinSamples(updates.map((update) => update.waveform)),
       warnings: updates.flatMap((update) => update.warnings),
     };
   }

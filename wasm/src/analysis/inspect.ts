@@ -3,6 +3,7 @@ import { createCheckpoint, type RunOptions } from "../progress.ts";
 import type { Recording } from "../readers/recording.ts";
 import type { Figure, Settings } from "../types.ts";
 import { chooseChannels } from "./channels.ts";
+import { intervalsToAnalyze } from "./intervals.ts";
 import { Leads } from "./leads.ts";
 
 /** Time for the beat template and the rate tracker to reach the state they had in the whole analysis. */
@@ -26,7 +27,7 @@ export async function inspectRecording(
   time: number,
   options: RunOptions = {},
 ): Promise<Figure[]> {
-  if (recording.intervals) return [];
+  if (intervalsToAnalyze(recording, settings)) return [];
   const { channels, sampleRate } = await chooseChannels(recording, settings, options);
   const leads = new Leads(recording, channels, sampleRate, settings.exclude);
   const methods = await listMethods();

@@ -1,10 +1,19 @@
 import { createIntervalAnalyzer } from "../analyzer.ts";
 import { EupneaError } from "../errors.ts";
 import type { Checkpoint } from "../progress.ts";
+import type { Recording } from "../readers/recording.ts";
 import type { Settings, Update } from "../types.ts";
 import { overlapsAny } from "./findings.ts";
 
 const BLOCK_INTERVALS = 4096;
+
+export const GUESSED_INTERVALS =
+  "The file does not say what its numbers are, and they were read as beat intervals. If they are an ECG, give its sampling rate.";
+
+/** A bare column of numbers may be offered both as intervals and as a channel. A sampling rate picks the channel. */
+export function intervalsToAnalyze(recording: Recording, settings: Settings): Float64Array | undefined {
+  return settings.sampleRate !== undefined && recording.channels.length > 0 ? undefined : recording.intervals;
+}
 
 /** Streams a list of beat intervals through the engine, and returns its duration in seconds. */
 export async function streamIntervals(

@@ -19,6 +19,8 @@ const OPTIONS = {
   out: { type: "string" },
   overwrite: { type: "boolean" },
   subject: { type: "string" },
+  "start-time": { type: "string" },
+  fhir: { type: "boolean" },
   jobs: { type: "string" },
   quiet: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -120,14 +122,15 @@ export async function runAnalyze(args: string[], script: URL): Promise<number> {
     return 0;
   }
   const formats = readFormats(
-    [...(values.json ? ["json"] : []), ...(values.format ?? [])],
+    [...(["json", "fhir"] as const).filter((name) => values[name]), ...(values.format ?? [])],
     values.out !== undefined,
   );
   const threads =
     values.jobs === undefined
       ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS)
       : Math.ceil(positiveNumber("--jobs", values.jobs));
-  const job: Job = { paths, settings: await readSettings(values), formats, subject: values.subject };
+  const fhir = { subject: values.subject, startTime: values["start-time"] };
+  const job: Job = { paths, settings: await readSettings(values), formats, fhir };
   const inputs = await findInputs(paths);
   const names = inputs.map(({ name }) => name);
   const save =

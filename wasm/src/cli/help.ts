@@ -28,10 +28,11 @@ ${SETTINGS_HELP}
 
 Output:
   --format NAME        One of the formats below. With --out, repeat it for more.
-  --json               The same as --format json.
+  --json, --fhir       The same as --format json and --format fhir.
   --out FOLDER         Save a file per recording and format, and print the summary.
   --overwrite          Let --out replace files.
   --subject REFERENCE  Whom FHIR Observations are about, such as Patient/123.
+  --start-time TIME    When the recording began, for FHIR, such as 2025-03-01T22:30:00+01:00.
   --jobs N             Recordings to analyse at once. Default: one per processor, up to 8.
   --quiet              Show no progress.
 

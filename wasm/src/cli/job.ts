@@ -1,5 +1,6 @@
 import { analyzeRecording } from "../analysis/index.ts";
 import type { BatchRow } from "../export/index.ts";
+import type { FhirOptions } from "../fhir.ts";
 import type { FoundRecording } from "../readers/recording.ts";
 import type { Settings } from "../types.ts";
 import { describeError } from "./errors.ts";
@@ -10,7 +11,7 @@ export interface Job {
   paths: string[];
   settings: Settings;
   formats: FormatName[];
-  subject?: string;
+  fhir: FhirOptions;
 }
 
 export interface Outcome {
@@ -37,7 +38,7 @@ export async function runJob(
     const { method, source, summary, pauses, warnings } = result;
     return {
       row: { name: found.name, result: { method, source, summary, pauses, warnings } },
-      texts: job.formats.map((format) => render(format, result, job.subject)),
+      texts: job.formats.map((format) => render(format, result, job.fhir)),
     };
   } catch (error) {
     return failedOutcome(found.name, error);

@@ -27,7 +27,6 @@ const SEPARATORS = [
   "/",
   "&",
   "#",
-  "\x1f",
 ];
 const LINES_TO_TRY = 120;
 

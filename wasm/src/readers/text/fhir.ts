@@ -1,12 +1,15 @@
 // A FHIR Observation whose values are SampledData: https://hl7.org/fhir/R4/datatypes.html#SampledData
+
+import { joinSamples } from "../../update.ts";
 import { checkChannelCount } from "../limits.ts";
 import { type MemoryChannel, memoryRecording } from "../memory-recording.ts";
 import { damaged, noSignal, unsupported, warnOnce } from "../problems.ts";
 import type { Recording } from "../recording.ts";
+import { isoTime } from "../timing/epoch.ts";
 import { standardUnit } from "../units.ts";
 import { secondsPerUnit } from "./header.ts";
 import { field, listOf, numberOf, textOf } from "./json-values.ts";
-import { absoluteSeconds, isoTime, parseStamp } from "./stamps.ts";
+import { absoluteSeconds, parseStamp } from "./stamps.ts";
 
 /** Nothing that is analysed here is sampled this fast, so such a period in "milliseconds" is in seconds. */
 const SHORTEST_PERIOD_MS = 0.02;
@@ -83,15 +86,10 @@ function joinPieces(pieces: readonly MemoryChannel[]): MemoryChannel[] {
     const key = piece.label === "" ? `${i}` : `${piece.label} at ${piece.sampleRate} in ${piece.unit}`;
     if (!leads.get(key)?.push(piece)) leads.set(key, [piece]);
   }
-  return [...leads.values()].map((parts) => {
-    const samples = new Float32Array(parts.reduce((length, part) => length + part.samples.length, 0));
-    let filled = 0;
-    for (const part of parts) {
-      samples.set(part.samples, filled);
-      filled += part.samples.length;
-    }
-    return { ...parts[0], samples };
-  });
+  return [...leads.values()].map((parts) => ({
+    ...parts[0],
+    samples: joinSamples(parts.map(({ samples }) => samples)),
+  }));
 }
 
 /** The earliest of its times, since some writers swap the start and the end. */

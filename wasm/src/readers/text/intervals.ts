@@ -1,16 +1,16 @@
 import { EupneaError } from "../../errors.ts";
 import { differences, median, quantile, shareOf, sum } from "../../statistics.ts";
+import { counted } from "../../words.ts";
 import { checkLength, LIMITS, tooLarge } from "../limits.ts";
 import { noSignal } from "../problems.ts";
 import type { OpenOptions } from "../recording.ts";
-import { Unwrapper } from "./clock.ts";
+import { Unwrapper } from "../timing/unwrapper.ts";
 import type { Column } from "./columns.ts";
 import type { TextSource } from "./encoding.ts";
 import { secondsPerUnit } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { parseNumber } from "./numbers.ts";
 import { quoted, scanTable } from "./scan.ts";
-import { counted } from "./time-axis.ts";
 
 const INTERVAL_WORD =
   /(^|[^a-z])(r-?ri?s?|ibis?|nni?|ppi|pp.interval|rr.?intervals?|inter.?beat|beat.interval|intervals?)([^a-z]|$)/i;

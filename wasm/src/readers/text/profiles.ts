@@ -1,8 +1,10 @@
 // What particular devices and programs say above their tables, beyond a header row.
+
 import { localTime } from "../start-time.ts";
+import { excelSeconds, isoTime } from "../timing/epoch.ts";
 import type { Column } from "./columns.ts";
 import { parseNumber, plainText } from "./numbers.ts";
-import { isoTime, parseStamp } from "./stamps.ts";
+import { parseStamp } from "./stamps.ts";
 
 type ColumnFacts = Partial<Pick<Column, "label" | "unit" | "kind">>;
 
@@ -127,11 +129,6 @@ const labChart: Recognizer = (preamble) => {
     endsTable: (line) => /^(Interval|ChannelTitle)=/.test(line) && !known.has(ascii(line)),
   };
 };
-
-/** Seconds since 1970 for a spreadsheet's count of days since 1900. */
-export function excelSeconds(serialDay: number): number {
-  return (serialDay - 25_569) * 86_400;
-}
 
 /** A first line in the manner of EDF: padded names, then date, time and rate with nothing between. */
 const movesense: Recognizer = (preamble) => {

@@ -1,4 +1,5 @@
 import { createCheckpoint } from "../../progress.ts";
+import { counted } from "../../words.ts";
 import { formatBytes, MIB, tooLarge } from "../limits.ts";
 import { unfinished } from "../problems.ts";
 import type { OpenOptions } from "../recording.ts";
@@ -6,7 +7,6 @@ import { CellCursor, wholeLinesLength } from "./cells.ts";
 import type { TextSource } from "./encoding.ts";
 import type { Layout } from "./layout.ts";
 import { RowReader } from "./rows.ts";
-import { counted } from "./time-axis.ts";
 
 /** Whole lines of a table: the unit of its index. */
 export interface Block {

@@ -9,7 +9,7 @@ function decodeHead(head: Uint8Array): string {
 
 export function isText(head: Uint8Array): boolean {
   const text = decodeHead(head);
-  return text.replace(/[^\p{Cc}]|[\t\n\r\u001a\u001f]/gu, "").length <= text.length / 100;
+  return text.replace(/[\P{Cc}\s]/gu, "").length <= 1 + text.length / 100;
 }
 
 export function isJson(head: Uint8Array): boolean {

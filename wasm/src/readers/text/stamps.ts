@@ -1,6 +1,5 @@
+import { DAY_S } from "../timing/epoch.ts";
 import { plainText, scanNumber } from "./numbers.ts";
-
-export const DAY_S = 86_400;
 
 /** Which comes first in a date such as 03/04/2024. Unknown, such a date is passed over, never guessed. */
 export type DateOrder = "day-first" | "month-first" | undefined;
@@ -74,12 +73,6 @@ export function parseStamp(cell: string, order?: DateOrder): Stamp | undefined {
     zone: zone && standardZone(zone),
     period: hours === undefined && date === "" ? 3600 : DAY_S,
   };
-}
-
-/** ISO 8601 for seconds since 1970 on a wall clock. */
-export function isoTime(seconds: number, zone: string = ""): string | undefined {
-  const date = new Date(Math.round(seconds * 1000));
-  return date.getUTCFullYear() <= 9999 ? date.toISOString().replace(/(\.000)?Z$/, zone) : undefined;
 }
 
 /** Seconds on one axis, across a change of the offset from UTC. */

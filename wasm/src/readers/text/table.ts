@@ -1,18 +1,15 @@
-import { checkLength, tooLarge } from "../limits.ts";
 import { missingSamples } from "../memory-recording.ts";
 import { noSignal } from "../problems.ts";
 import type { Channel, OpenOptions, Recording } from "../recording.ts";
 import { firstIndexWhere } from "../search.ts";
+import { filledParts } from "../timing/time-axis.ts";
+import { Timeline } from "../timing/timeline.ts";
 import { standardUnit } from "../units.ts";
-import { ClockFitter, Unwrapper } from "./clock.ts";
 import type { Column } from "./columns.ts";
 import type { TextSource } from "./encoding.ts";
 import type { Layout } from "./layout.ts";
 import { RowReader } from "./rows.ts";
 import { type Block, quoted, scanTable } from "./scan.ts";
-import { buildTimeAxis, type Stretch } from "./time-axis.ts";
-
-const MOST_GAPS = 2_000_000;
 
 interface IndexedBlock {
   block: Block;
@@ -86,22 +83,6 @@ class SampleStore {
   }
 }
 
-/** The parts of a range of the time axis that hold samples: `from` up to `to` in the file, `at` in the range. */
-function* filledParts(
-  stretches: readonly Stretch[],
-  samples: number,
-  first: number,
-  count: number,
-): Generator<{ from: number; to: number; at: number }> {
-  let i = Math.max(0, firstIndexWhere(stretches.length, (k) => stretches[k].position > first) - 1);
-  for (; i < stretches.length && stretches[i].position < first + count; i++) {
-    const shift = stretches[i].position - stretches[i].sample;
-    const from = Math.max(stretches[i].sample, first - shift);
-    const to = Math.min(stretches[i + 1]?.sample ?? samples, first + count - shift);
-    if (from < to) yield { from, to, at: from + shift - first };
-  }
-}
-
 /** Opens a table of samples. One pass fits its clock and indexes its blocks, and none of it is kept. */
 export async function openTable(
   source: TextSource,
@@ -110,29 +91,16 @@ export async function openTable(
 ): Promise<Recording> {
   const { signals, time, packet } = layout;
   if (signals.length === 0) throw noSignal(source.name, "holds times or counts, but no column of samples");
-  const clock = new ClockFitter();
-  const unwrapper = new Unwrapper(time?.period, time?.isCounter ?? false);
+  const timeline = new Timeline(source.name, { ...time, statedRate: layout.statedRate });
   const index: IndexedBlock[] = [];
-  let samples = 0;
   const scanWarnings = await scanTable(source, layout, options, (rows, block) => {
-    const first = samples;
-    let end = first;
-    while (rows.next()) {
-      const count = packet ? rows.packet(signals[0]).length : 1;
-      end += count;
-      if (time && count > 0) clock.add(unwrapper.unwrap(rows.time()), end);
-    }
-    samples = end;
-    if (end > first) index.push({ block, first, count: end - first });
-    if (clock.gapCount > MOST_GAPS) throw tooLarge(source.name, "more gaps", `${MOST_GAPS}`);
+    const first = timeline.samples;
+    while (rows.next()) timeline.add(rows.time(), packet ? rows.packet(signals[0]).length : 1);
+    if (timeline.samples > first) index.push({ block, first, count: timeline.samples - first });
   });
-  if (samples === 0) throw noSignal(source.name);
-  const { sampleRate, length, stretches, startTime, ...axis } = buildTimeAxis(
-    layout,
-    clock.finish(),
-    samples,
-  );
-  checkLength(source.name, length, sampleRate);
+  if (timeline.samples === 0) throw noSignal(source.name);
+  const axis = timeline.finish();
+  const { sampleRate, length } = axis;
 
   const warnings = [...scanWarnings, ...axis.warnings];
   const store = new SampleStore(source, layout, index, warnings);
@@ -149,12 +117,12 @@ export async function openTable(
     name: source.name,
     format: layout.profile.format,
     channels,
-    startTime,
+    startTime: layout.startTime ?? axis.startTime,
     warnings,
     async read(wanted: readonly number[], first: number, count: number): Promise<Float32Array[]> {
       const columns = wanted.map((channel) => signals[channel]);
       const targets = wanted.map(() => missingSamples(count));
-      for (const { from, to, at } of filledParts(stretches, samples, first, count)) {
+      for (const { from, to, at } of filledParts(axis, first, count)) {
         await store.copy(columns, from, to, targets, at);
       }
       return targets;

@@ -1,26 +1,14 @@
 import { commonest, differences, median, shareOf } from "../../statistics.ts";
+import { isoTime } from "../timing/epoch.ts";
+import type { Timing } from "../timing/time-axis.ts";
 import type { Column } from "./columns.ts";
 import { secondsPerUnit } from "./header.ts";
 import { parseNumber } from "./numbers.ts";
-import {
-  absoluteSeconds,
-  type DateOrder,
-  detectDateOrder,
-  isDate,
-  isoTime,
-  parseDate,
-  parseStamp,
-} from "./stamps.ts";
+import { absoluteSeconds, type DateOrder, detectDateOrder, isDate, parseDate, parseStamp } from "./stamps.ts";
 
 /** A column that says when a row was taken. */
-export interface TimeColumn {
+export interface TimeColumn extends Timing {
   column: Column;
-  /** It counts samples or packets, so it shows what was lost but not the rate. */
-  isCounter: boolean;
-  /** Undefined where the file does not say. */
-  unitSeconds?: number;
-  /** Where it starts again from zero, as a clock does at midnight. */
-  period?: number;
   dateOrder?: DateOrder;
   /** The share of its steps that are near the usual one. */
   evenness: number;

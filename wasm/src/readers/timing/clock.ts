@@ -1,5 +1,6 @@
 import { median } from "../../statistics.ts";
 import { type Cadence, measureCadence, mergeBursts, type Stamps } from "./cadence.ts";
+import { PooledSlope } from "./pooled-slope.ts";
 
 /** Samples were lost before `sample`. Times are in the stamps' unit. */
 export interface Gap {
@@ -29,42 +30,6 @@ const SLOWEST_CATCH_UP = 50;
 /** How quickly the expected time follows the stamps. It keeps up with a period that is 7% off. */
 const FOLLOWING = 1 / 8;
 const STAMPS_PER_LEVEL = 5;
-
-/** A least-squares slope that several stretches share, each with an intercept of its own. */
-class PooledSlope {
-  private count = 0;
-  private total = 0;
-  private meanX = 0;
-  private meanY = 0;
-  private xx = 0;
-  private xy = 0;
-  private yy = 0;
-
-  add(x: number, y: number): void {
-    const [dx, dy] = [x - this.meanX, y - this.meanY];
-    const weight = this.count / ++this.count;
-    this.total++;
-    this.meanX += dx / this.count;
-    this.meanY += dy / this.count;
-    this.xx += weight * dx * dx;
-    this.xy += weight * dx * dy;
-    this.yy += weight * dy * dy;
-  }
-
-  startStretch(): void {
-    this.count = 0;
-    this.meanX = 0;
-    this.meanY = 0;
-  }
-
-  slope(): number {
-    return this.xy / this.xx;
-  }
-
-  scatter(): number {
-    return Math.sqrt(Math.max(0, this.yy - this.xy * this.slope()) / this.total);
-  }
-}
 
 /**
  * Fits a steady rate to a stream of time stamps, and finds the gaps, in bounded memory. It follows each
@@ -197,34 +162,5 @@ export class ClockFitter {
     this.level = level;
     this.line.startStretch();
     return first + 1;
-  }
-}
-
-/** Takes the wraps out of a clock or a counter. */
-export class Unwrapper {
-  private previous = Number.NaN;
-  private offset = 0;
-
-  /** Without a `period`, only the overflow of a binary counter is a wrap, as with Arduino's micros(). */
-  constructor(
-    private readonly period: number | undefined,
-    private readonly isCounter: boolean,
-  ) {}
-
-  unwrap(time: number): number {
-    const { previous, period } = this;
-    if (Number.isNaN(time)) return time;
-    this.previous = time;
-    const drop = previous - time;
-    if (period !== undefined) {
-      // A counter only goes forward. A clock may jitter to and fro across midnight.
-      if (drop > (this.isCounter ? 0 : period / 2)) this.offset += period;
-      else if (!this.isCounter && -drop > period - 60) this.offset -= period;
-    } else if (drop > 0) {
-      const overflow = 2 ** Math.ceil(Math.log2(previous + 1));
-      if (overflow >= 256 && drop > 0.99 * overflow && drop < overflow && Number.isInteger(drop))
-        this.offset += overflow;
-    }
-    return time + this.offset;
   }
 }

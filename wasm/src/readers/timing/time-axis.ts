@@ -1,7 +1,19 @@
+import { counted } from "../../words.ts";
+import { firstIndexWhere } from "../search.ts";
 import type { ClockFit } from "./clock.ts";
-import type { Layout } from "./layout.ts";
-import { excelSeconds } from "./profiles.ts";
-import { DAY_S, isoTime } from "./stamps.ts";
+import { DAY_S, excelSeconds, isoTime } from "./epoch.ts";
+
+/** What a file says about its stamps. */
+export interface Timing {
+  /** Seconds per unit of the stamps. Without it, the unit that gives a plausible rate. */
+  unitSeconds?: number;
+  /** The stamps count samples or packets, so they show what was lost but not the rate. */
+  isCounter?: boolean;
+  /** Where they start again from zero, as a clock does at midnight. */
+  period?: number;
+  /** In Hz. It is used if the stamps agree with it, or give none. */
+  statedRate?: number;
+}
 
 /** Samples without a gap: from `sample` in the file's order, they lie from `position` on the time axis. */
 export interface Stretch {
@@ -12,8 +24,11 @@ export interface Stretch {
 export interface TimeAxis {
   sampleRate: number | null;
   stretches: Stretch[];
+  /** The samples that the file holds. */
+  samples: number;
   /** In samples, gaps included. */
   length: number;
+  /** Where the stamps count from 1970, or from 1900 in days. */
   startTime?: string;
   warnings: string[];
 }
@@ -57,17 +72,17 @@ function roundRate(rate: number, fit: ClockFit, samples: number): number {
   return candidates.find((candidate) => Math.abs(candidate - rate) <= slack) ?? rate;
 }
 
-/** The rate, and how much of the stamps' time one sample on the axis takes. */
-function chooseRate(layout: Layout, fit: ClockFit, samples: number, axis: TimeAxis): number {
-  const { time, statedRate } = layout;
-  if (!time || time.isCounter) return fit.period;
+/** Sets the axis' rate, and returns how much of the stamps' time one sample on it takes. */
+function chooseRate(time: Timing, fit: ClockFit, axis: TimeAxis): number {
+  const { statedRate } = time;
+  if (time.isCounter) return fit.period;
   const inferred = time.unitSeconds === undefined ? inferUnit(fit) : undefined;
   const unitSeconds = time.unitSeconds ?? inferred?.[1];
   if (unitSeconds === undefined) return fit.period;
-  const fitted = roundRate(1 / (fit.period * unitSeconds), fit, samples);
+  const fitted = roundRate(1 / (fit.period * unitSeconds), fit, axis.samples);
   const shown = `${Number(fitted.toPrecision(5))} Hz`;
   const isConfirmed = statedRate !== undefined && Math.abs(fitted / statedRate - 1) <= RATE_AGREEMENT;
-  const stampedStart = time.column.type === "number" ? startOf(fit, unitSeconds) : undefined;
+  const stampedStart = startOf(fit, unitSeconds);
   if (statedRate !== undefined && !isConfirmed) {
     axis.warnings.push(
       `The header states ${statedRate} Hz, but the time stamps give ${shown}, which was used.`,
@@ -78,25 +93,21 @@ function chooseRate(layout: Layout, fit: ClockFit, samples: number, axis: TimeAx
     );
   }
   axis.sampleRate = isConfirmed ? statedRate : fitted;
-  axis.startTime ??= stampedStart;
+  axis.startTime = stampedStart;
   return 1 / (axis.sampleRate * unitSeconds);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** Lays a table's samples out in time, with its gaps kept. */
-export function buildTimeAxis(layout: Layout, fit: ClockFit | undefined, samples: number): TimeAxis {
+/** Lays samples out in time, with their gaps kept. */
+export function buildTimeAxis(timing: Timing, fit: ClockFit | undefined, samples: number): TimeAxis {
   const axis: TimeAxis = {
-    sampleRate: layout.statedRate ?? null,
+    sampleRate: timing.statedRate ?? null,
     stretches: [{ sample: 0, position: 0 }],
     length: samples,
-    startTime: layout.startTime,
+    samples,
     warnings: [],
   };
   if (!fit) return axis;
-  const period = chooseRate(layout, fit, samples, axis);
+  const period = chooseRate(timing, fit, axis);
   const rate = axis.sampleRate;
   let missing = 0;
   for (const { sample, length, resumesAt } of fit.gaps) {
@@ -123,4 +134,19 @@ export function buildTimeAxis(layout: Layout, fit: ClockFit | undefined, samples
     );
   }
   return axis;
+}
+
+/** The parts of a range of the time axis that hold samples: `from` up to `to` in the file, `at` in the range. */
+export function* filledParts(
+  { stretches, samples }: TimeAxis,
+  first: number,
+  count: number,
+): Generator<{ from: number; to: number; at: number }> {
+  let i = Math.max(0, firstIndexWhere(stretches.length, (k) => stretches[k].position > first) - 1);
+  for (; i < stretches.length && stretches[i].position < first + count; i++) {
+    const shift = stretches[i].position - stretches[i].sample;
+    const from = Math.max(stretches[i].sample, first - shift);
+    const to = Math.min(stretches[i + 1]?.sample ?? samples, first + count - shift);
+    if (from < to) yield { from, to, at: from + shift - first };
+  }
 }
