@@ -1,0 +1,57 @@
+// The electrical axis rotation angles, Φ, with which Lázaro et al. compare their slopes (II-D.2).
+
+#include "edr/loop_alignment.hpp"
+#include "methods/papers/beat_shape_method.hpp"
+#include "methods/papers/figures.hpp"
+#include "methods/papers/options.hpp"
+#include "methods/papers/papers.hpp"
+
+namespace eupnea::methods {
+namespace {
+
+constexpr double lowest_hz = 0.075;  // II-D.
+
+std::vector<std::size_t> chosen_axes(const Config& config) {
+  const std::string axis = option(config, "angle", "all");
+  if (axis == "all") return {0, 1, 2};
+  return {static_cast<std::size_t>(axis.front() - 'x')};
+}
+
+class LoopAnglesMethod final : public TrackedMethod {
+ public:
+  explicit LoopAnglesMethod(const Config& config)
+      : TrackedMethod(config, lowest_hz, Blend::separate,
+                      pick({"Rotation about X", "Rotation about Y", "Rotation about Z"}, chosen_axes(config)),
+                      ecg::LeadSet(config.leads).xyz(ecg::XyzSource::dower, config.method)),
+        axes_(chosen_axes(config)) {}
+
+ private:
+  void measure(ecg::SegmentedBeat& beat) override {
+    if (!beat.all_good()) return;
+    const ecg::Xyz xyz(beat.leads);
+    const auto angles = alignment_(xyz);
+    if (!angles) return;
+    for (std::size_t series = 0; series < axes_.size(); ++series)
+      add(series, beat.time_s, (*angles)[axes_[series]]);
+    loop_figure_.offer(beat.time_s,
+                       [&] { return draw_loop(xyz, ecg::find_qrs_loop(xyz).value_or(ecg::QrsLoop{})); });
+  }
+
+  std::vector<std::size_t> axes_;
+  edr::LoopAlignment alignment_;
+  Inspection& loop_figure_ = new_inspection();
+};
+
+}  // namespace
+
+Recipe loop_angles_recipe() {
+  return {{"loop-angles",
+           "Rotation of the QRS loop, from 12 leads or X, Y and Z (Lázaro et al., after Bailón et al.)",
+           rate::PeakTracker::window_s,
+           rate::PeakTracker::step_s,
+           {{"angle", "The rotation to use. By default all three", {"all", "x", "y", "z"}}}},
+          create<LoopAnglesMethod>,
+          shortest_paper_window_s};
+}
+
+}  // namespace eupnea::methods

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "edr/beat_series.hpp"
+#include "methods/method.hpp"
+#include "methods/papers/inspection.hpp"
+#include "methods/papers/series_bank.hpp"
+#include "rate/periodogram.hpp"
+#include "rate/reading.hpp"
+
+namespace eupnea::methods {
+
+/// A recording shorter than a method's window, but this long, gets one estimate over its whole length.
+inline constexpr double shortest_paper_window_s = 24;
+
+struct PaperPlan {
+  double window_s;
+  double step_s;
+  edr::SeriesPlan series;
+  /// The least confidence of a reliable estimate. It is set so that noise in the series rarely reaches it.
+  double trusted_confidence;
+  Blend blend = Blend::separate;
+  std::size_t median_reach = 0;  ///< The rate is the median over so many windows on each side.
+};
+
+/// What the papers' methods share. A paper says how to derive its series and how to read a window; this makes
+/// the windows, the waveform, and a confidence, which no paper has: the share of the series' power that lies
+/// within 2/min of the rate.
+class PaperMethod : public Method {
+ public:
+  void advance(const Step& step, Output& out) final;
+
+ protected:
+  /// `labels` names each series.
+  PaperMethod(const Config& config, const PaperPlan& plan, std::vector<std::string> labels);
+
+  /// Reports the step's beats, and `add`s their values. Returns the time before which no more will come.
+  virtual double derive(const Step& step, Output& out) = 0;
+  /// Takes each window in turn.
+  virtual rate::Reading read(const rate::SeriesWindow& window) = 0;
+
+  void add(std::size_t series, double time_s, double value) { bank_.add(series, time_s, value); }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+  /// For a figure of the paper's own. The reference stays valid.
+  Inspection& new_inspection() { return inspections_.emplace_back(inspect_at_s_); }
+
+ private:
+  struct ReadWindow {
+    rate::SeriesWindow window;
+    rate::Reading reading;
+  };
+
+  void read_window(double start_s, double end_s);
+  Estimate estimate_next();
+  [[nodiscard]] double median_rate_bpm() const;
+  double confidence(const ReadWindow& read, double rate_bpm);
+
+  PaperPlan plan_;
+  double sample_rate_hz_;
+  double inspect_at_s_;
+  std::vector<std::string> labels_;
+  SeriesBank bank_;
+  rate::Periodogram periodogram_;
+  std::deque<Inspection> inspections_;  ///< The first is for the series.
+  std::size_t windows_ = 0;
+  std::deque<ReadWindow> recent_;  ///< Those that a median still needs.
+  std::size_t next_ = 0;           ///< The first of them that has no estimate yet.
+};
+
+}  // namespace eupnea::methods

@@ -1,0 +1,124 @@
+// Orphanidou, Brain, Feldmar, Khan, Price and Tarassenko: Spectral fusion for estimating respiratory rate
+// from the ECG.
+
+#include "rate/poles.hpp"
+
+#include <algorithm>
+
+#include "dsp/fir_design.hpp"
+#include "ecg/hamilton_tompkins.hpp"
+#include "ecg/lead_samples.hpp"
+#include "edr/wavelet_baseline.hpp"
+#include "methods/papers/figures.hpp"
+#include "methods/papers/options.hpp"
+#include "methods/papers/paper_method.hpp"
+#include "methods/papers/papers.hpp"
+
+namespace eupnea::methods {
+namespace {
+
+constexpr double series_hz = 4;  // II-B.
+constexpr int filter_order = 50;
+constexpr double transition_hz = 0.05;  // Not in the paper.
+constexpr double window_s = 60;         // II-D.
+constexpr double step_s = 10;
+constexpr std::size_t median_points = 5;
+constexpr double longest_interval_s = 3;  // A longer one is a gap, and no heart period.
+constexpr double trusted_confidence = 0.6;
+
+enum class Sources : std::uint8_t { both, rsa, baseline };
+
+/// II-B: the least-squares filter, run forwards and backwards for zero phase.
+edr::SeriesFilter band_pass() {
+  const std::array<dsp::GainBand, 3> bands{{{0, rate::pole_low_hz - transition_hz, 0},
+                                            {rate::pole_low_hz, rate::pole_high_hz, 1},
+                                            {rate::pole_high_hz + transition_hz, series_hz / 2, 0}}};
+  const std::vector<double> taps = dsp::least_squares_fir(filter_order, bands, series_hz);
+  return edr::SeriesFilter::fir(dsp::convolve(taps, taps));
+}
+
+PaperPlan plan() {
+  return {.window_s = window_s,
+          .step_s = step_s,
+          .series = {edr::OutlierRule::none, edr::Interpolation::spline, series_hz, band_pass()},
+          .trusted_confidence = trusted_confidence,
+          .median_reach = median_points / 2};
+}
+
+std::vector<std::string> labels_of(Sources sources) {
+  std::vector<std::string> labels;
+  if (sources != Sources::baseline) labels.emplace_back("Beat interval (RSA-DR)");
+  if (sources != Sources::rsa) labels.emplace_back("Baseline (BASE-DR)");
+  return labels;
+}
+
+class PoleMethod final : public PaperMethod {
+ public:
+  PoleMethod(const Config& config, Sources sources)
+      : PaperMethod(config, plan(), labels_of(sources)),
+        sources_(sources),
+        lead_(chosen_lead(config)),
+        detector_(config.sample_rate_hz),
+        baseline_(config.sample_rate_hz, series_hz) {}
+
+ private:
+  double derive(const Step& step, Output& out) override {
+    const auto samples = samples_(step.history, lead_, step.first, step.count);
+    for (const double beat_s : detector_.push(samples, step.last)) {
+      out.beats.push_back({beat_s, true});
+      const double interval_s = beat_s - last_beat_s_;
+      if (sources_ != Sources::baseline && interval_s <= longest_interval_s) add(0, beat_s, interval_s);
+      last_beat_s_ = beat_s;
+    }
+    if (sources_ == Sources::rsa) return detector_.settled_s();
+    for (const float level : baseline_.push(samples, step.last)) {
+      add(labels().size() - 1, baseline_s_, level);
+      baseline_s_ += 1 / series_hz;
+    }
+    return std::min(detector_.settled_s(), baseline_s_);
+  }
+
+  rate::Reading read(const rate::SeriesWindow& window) override {
+    std::vector<rate::PoleModel> models;
+    for (const auto& series : window.series) models.push_back(rate::fit_poles(series, series_hz));
+    const std::vector<rate::Pole> chosen = rate::choose_poles(models);
+    poles_figure_.offer((window.start_s + window.end_s) / 2,
+                        [&] { return draw_poles(models, labels(), chosen); });
+    return rate::read_poles(models, chosen, series_hz);
+  }
+
+  Sources sources_;
+  ecg::Lead lead_;
+  ecg::LeadSamples samples_;
+  ecg::HamiltonTompkins detector_;
+  edr::WaveletBaseline baseline_;
+  double last_beat_s_ = missing;
+  double baseline_s_ = 0;  ///< The time of the baseline's next sample.
+  Inspection& poles_figure_ = new_inspection();
+};
+
+template <Sources sources>
+Recipe recipe(const char* name, const char* summary) {
+  return {{name, summary, window_s, step_s, {lead_option()}},
+          create<PoleMethod, sources>,
+          shortest_paper_window_s};
+}
+
+}  // namespace
+
+Recipe pole_fusion_recipe() {
+  return recipe<Sources::both>(
+      "pole-fusion", "The frequency that beat intervals and baseline share, 6-24/min (Orphanidou et al.)");
+}
+
+Recipe pole_rsa_recipe() {
+  return recipe<Sources::rsa>("pole-rsa",
+                              "The main frequency of the beat intervals, 6-24/min (Orphanidou et al.)");
+}
+
+Recipe pole_baseline_recipe() {
+  return recipe<Sources::baseline>("pole-baseline",
+                                   "The main frequency of the baseline wander, 6-24/min (Orphanidou et al.)");
+}
+
+}  // namespace eupnea::methods

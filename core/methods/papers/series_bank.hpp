@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "dsp/principal_signal.hpp"
+#include "dsp/tape.hpp"
+#include "edr/beat_series.hpp"
+#include "rate/reading.hpp"
+
+namespace eupnea::methods {
+
+/// What a method's estimator reads, and so what its one waveform is made of.
+enum class Blend : std::uint8_t {
+  separate,   ///< Each series. The waveform is their first principal component, all scaled alike.
+  principal,  ///< Only the waveform: the first principal component of the series as they are (Romero 2.5).
+};
+
+/// A method's respiration series, kept in step and cut into windows.
+class SeriesBank {
+ public:
+  SeriesBank(std::size_t count, const edr::SeriesPlan& plan, Blend blend);
+
+  void add(std::size_t series, double time_s, double value) { series_[series].add(time_s, value); }
+  /// As `BeatSeries::settle`. Appends what is new of the waveform.
+  void settle(double settled_s, bool last, std::vector<float>& waveform);
+  /// Windows that end by this time can be cut.
+  [[nodiscard]] double ready_s() const { return static_cast<double>(blended_.end()) / sample_rate_hz_; }
+  /// Later windows must not start earlier.
+  rate::SeriesWindow cut(double start_s, double end_s);
+
+ private:
+  double sample_rate_hz_;
+  Blend blend_;
+  std::vector<edr::BeatSeries> series_;
+  dsp::PrincipalSignal principal_;
+  dsp::Tape blended_;
+};
+
+}  // namespace eupnea::methods
