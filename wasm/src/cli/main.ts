@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { VERSION } from "../version.ts";
 import { runAnalyze } from "./analyze.ts";
 import { describeError, UsageError } from "./errors.ts";
+import { runEvaluate } from "./evaluate.ts";
 import { helpText } from "./help.ts";
 import { serveJob } from "./pool.ts";
 import { print, printNotice } from "./terminal.ts";
@@ -12,6 +13,8 @@ async function runCommand([command, ...args]: string[]): Promise<number> {
     case "analyze":
     case "analyse":
       return runAnalyze(args, new URL(import.meta.url));
+    case "evaluate":
+      return runEvaluate(args);
     case "help":
     case "--help":
     case "-h":

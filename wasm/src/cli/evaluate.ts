@@ -1,0 +1,173 @@
+import { statSync } from "node:fs";
+import { listMethods } from "../analyzer.ts";
+import { EupneaError } from "../errors.ts";
+import { baseName } from "../readers/paths.ts";
+import type { FoundRecording } from "../readers/recording.ts";
+import { VERSION } from "../version.ts";
+import { parseArguments, readSettings, SETTINGS_HELP, SETTINGS_OPTIONS } from "./arguments.ts";
+import { about, UsageError } from "./errors.ts";
+import { isBesideARecording, labelFileAt } from "./evaluate/companions.ts";
+import { evaluateRecording, type Scored, type Task, totalsOf, type Unscored } from "./evaluate/run.ts";
+import { measureTables } from "./evaluate/tables.ts";
+import { methodsHelp } from "./help.ts";
+import { findInputs } from "./inputs.ts";
+import { print, printable, printNotice, showStatus } from "./terminal.ts";
+
+const OPTIONS = {
+  ...SETTINGS_OPTIONS,
+  reference: { type: "string" },
+  beats: { type: "string" },
+  "all-leads": { type: "boolean" },
+  json: { type: "boolean" },
+  quiet: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+} as const;
+
+type Flags = ReturnType<typeof parseArguments<typeof OPTIONS>>["values"];
+
+const HELP = `Compares Eupnea's rates and beats with a reference.
+
+Usage:
+  eupnea evaluate FILE... [options]  One recording, or several, or a folder of them.
+
+Without options, the reference is the first of: label files beside the recording (NAME.ref.json,
+NAME.breaths.txt, NAME.beats.txt, CapnoBase's), its annotations (.breath, .atr), its respiration channel.
+
+Reference:
+  --reference NAME     A respiration channel, or a file of breath marks.
+  --beats FILE         A file of beat labels.
+
+Analysis:
+${SETTINGS_HELP}
+  --method all         Every method that fits the recording.
+  --all-leads          Use every usable lead, even where the labels name one.
+
+Output:
+  --json               Every measure, and the rates of each window.
+  --quiet              Show no progress.
+`;
+
+/** A downloaded database holds files that are no labelled ECG. In a folder, they are no failure. */
+const NOT_FOR_EVALUATION = ["no-reference", "unsupported-format", "no-samples", "no-signal"];
+
+function statOf(path: string): ReturnType<typeof statSync> {
+  return statSync(path, { throwIfNoEntry: false });
+}
+
+async function readTask(flags: Flags): Promise<Task> {
+  const all = flags.method?.toLowerCase() === "all";
+  if (all && flags.option)
+    throw new UsageError("--option belongs to one method, so it cannot go with --method all.");
+  if (flags.channel && flags["all-leads"]) throw new UsageError("Give --channel or --all-leads, not both.");
+  const settings = await readSettings({ ...flags, method: all ? undefined : flags.method });
+  const names = (await listMethods()).map(({ name }) => name);
+  const { reference, beats } = flags;
+  const isFile = reference !== undefined && (statOf(reference) || /\.(txt|csv|json|breath)$/.test(reference));
+  return {
+    methods: all ? names : [settings.method ?? names[0]],
+    settings,
+    allLeads: flags["all-leads"] ?? false,
+    respirationChannel: isFile ? undefined : reference,
+    labelFiles: [
+      ...(beats === undefined ? [] : [await labelFileAt(beats, "beats")]),
+      ...(isFile ? [await labelFileAt(reference, "breaths")] : []),
+    ],
+  };
+}
+
+async function findEvaluable(paths: string[], task: Task): Promise<FoundRecording[]> {
+  const labels = task.labelFiles.map(({ source }) => source.name);
+  const inputs = (await findInputs(paths)).filter(
+    ({ name }) => !isBesideARecording(name) && !labels.includes(name),
+  );
+  if (inputs.length === 0) {
+    throw new EupneaError(
+      "no-recording",
+      `${paths.join(", ")} holds labels but no ECG. Name the recording itself.`,
+    );
+  }
+  if (inputs.length > 1 && labels.length > 0) {
+    throw new UsageError(`A file of labels belongs to one recording, and there are ${inputs.length}.`);
+  }
+  return inputs;
+}
+
+function asText(scored: readonly Scored[], methods: readonly string[]): string {
+  const totals = totalsOf(scored, methods);
+  const rows =
+    methods.length > 1
+      ? totals.map((total) => ({ ...total, label: total.method }))
+      : [
+          ...scored.map((one) => ({ ...one, label: baseName(one.name) })),
+          ...(scored.length > 1 ? [{ ...totals[0], label: "All" }] : []),
+        ];
+  const count = new Set(scored.map(({ name }) => name)).size;
+  const sources = new Set(
+    scored.flatMap(({ reference }) => [reference.breaths ?? [], reference.beats ?? []].flat()),
+  );
+  const subject = count === 1 ? scored[0].name : `${count} recordings`;
+  const against = sources.size <= 2 ? [...sources].join(" and ") : "their own references";
+  const title = printable(
+    `${methods.length > 1 ? "Every method" : methods[0]} on ${subject}, against ${against}`,
+  );
+  const tables = measureTables(rows);
+  const nothing =
+    "Nothing could be compared: no window holds three reference breaths, and there are no beat labels.\n";
+  return [`${title}\n`, ...(tables.length > 0 ? tables : [nothing])].join("\n");
+}
+
+/** Says what was not scored. Returns the failures, as opposed to what was merely left out. */
+function reportUnscored(unscored: readonly Unscored[], task: Task, paths: readonly string[]): Unscored[] {
+  const inFolder = (name: string): boolean =>
+    paths.some((path) => statOf(path)?.isDirectory()) && !paths.includes(name);
+  const failures = unscored.filter(({ name, method, error }) =>
+    method ? task.methods.length === 1 : !(NOT_FOR_EVALUATION.includes(error.code) && inFolder(name)),
+  );
+  const lines = unscored.map((one) => {
+    if (failures.includes(one)) return `eupnea: ${about(one.name, one.error.message)}`;
+    return `Left out: ${one.method ? one.error.message : about(one.name, one.error.message)}`;
+  });
+  for (const line of new Set(lines)) printNotice(line);
+  return failures;
+}
+
+/** `eupnea evaluate`. Returns the exit status. */
+export async function runEvaluate(args: string[]): Promise<number> {
+  const { values: flags, positionals: paths } = parseArguments(args, OPTIONS);
+  if (flags.help) {
+    await print(`${HELP}\n${await methodsHelp()}`);
+    return 0;
+  }
+  const task = await readTask(flags);
+  const inputs = await findEvaluable(paths, task);
+  const scored: Scored[] = [];
+  const unscored: Unscored[] = [];
+  for (const [index, found] of inputs.entries()) {
+    if (!flags.quiet) showStatus(`[${index + 1}/${inputs.length}] ${found.name}`);
+    for (const outcome of await evaluateRecording(found, task)) {
+      if ("error" in outcome) unscored.push(outcome);
+      else scored.push(outcome);
+    }
+  }
+  showStatus("");
+
+  const failures = reportUnscored(unscored, task, paths);
+  if (scored.length === 0) return 1;
+  if (flags.json) {
+    const { settings, methods } = task;
+    const report = {
+      schema: 1,
+      version: VERSION,
+      settings,
+      methods: totalsOf(scored, methods),
+      recordings: scored,
+      unscored,
+    };
+    await print(`${JSON.stringify(report)}\n`);
+  } else {
+    const warnings = scored.flatMap(({ name, warnings }) => warnings.map((warning) => about(name, warning)));
+    for (const warning of new Set(warnings)) printNotice(`eupnea: warning: ${warning}`);
+    await print(asText(scored, task.methods));
+  }
+  return failures.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,65 @@
+// Labels among a recording's own annotations: WFDB's .atr and .breath files, EDF+ and the like.
+import type { Annotation } from "../readers/recording.ts";
+import type { Span } from "../types.ts";
+import type { Reference } from "./types.ts";
+
+/** What one source of labels holds. */
+export type FoundLabels = Partial<Omit<Reference, "waveform">>;
+
+/** WFDB's name for a database's reference beat labels. Other files may hold a detector's guesses. */
+const REFERENCE_SOURCE = "atr";
+
+function timesBy(
+  annotations: readonly Annotation[],
+  keyOf: (one: Annotation) => string,
+): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const annotation of annotations) {
+    const times = groups.get(keyOf(annotation)) ?? [];
+    times.push(annotation.time);
+    groups.set(keyOf(annotation), times);
+  }
+  return groups;
+}
+
+function isBreath({ source, text }: Annotation): boolean {
+  return /^breaths?$/.test(source ?? "") || /^(breath|inspiration)$/i.test(text);
+}
+
+function spansOf(annotations: readonly Annotation[], text: RegExp): Span[] {
+  return annotations
+    .filter((annotation) => text.test(annotation.text))
+    .map(({ time, duration = 0 }) => ({ start: time, end: time + duration }));
+}
+
+/** Ventricular flutter and fibrillation, which have no beats to find. WFDB brackets them. */
+function flutterSpans(annotations: readonly Annotation[]): Span[] {
+  const marks = annotations.filter(({ text }) => text === "[" || text === "]");
+  return marks.flatMap(({ text, time }, i) =>
+    text === "[" ? [{ start: time, end: marks[i + 1]?.time ?? Number.POSITIVE_INFINITY }] : [],
+  );
+}
+
+function describe(source: string | undefined): string {
+  return source ? `annotations (${source})` : "annotations";
+}
+
+export function labelsInAnnotations(annotations: readonly Annotation[]): FoundLabels {
+  const breaths = annotations.filter(isBreath);
+  // BIDMC names the rater in each mark's note.
+  const raters = timesBy(breaths, ({ text }) => /\bann\d+$/.exec(text)?.[0] ?? "");
+  const beatFiles = timesBy(
+    annotations.filter((annotation) => annotation.beat && !isBreath(annotation)),
+    ({ source = "" }) => source,
+  );
+  const fullest = [...beatFiles].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+  const beatFile = beatFiles.has(REFERENCE_SOURCE) ? REFERENCE_SOURCE : fullest;
+  return {
+    breaths: [...raters.values()],
+    breathArtifacts: spansOf(annotations, /^(co2|resp\w*) artifact$/i),
+    breathSource: describe(breaths[0]?.source),
+    beats: beatFiles.get(beatFile),
+    beatArtifacts: [...spansOf(annotations, /^ecg artifact$/i), ...flutterSpans(annotations)],
+    beatSource: describe(beatFile),
+  };
+}

@@ -1,0 +1,12 @@
+export { compareWithReference, poolComparisons } from "./compare.ts";
+export type { LabelFile } from "./label-files.ts";
+export { type ReferenceOptions, readReference } from "./reference.ts";
+export type {
+  Agreement,
+  BeatMeasures,
+  Comparison,
+  Measures,
+  RateMeasures,
+  RatePair,
+  Reference,
+} from "./types.ts";

@@ -1,0 +1,141 @@
+// Labels in files of their own. docs/evaluation.md describes each format.
+import { EupneaError } from "../errors.ts";
+import { LIMITS } from "../readers/limits.ts";
+import { baseName, extensionOf } from "../readers/paths.ts";
+import type { ByteSource } from "../readers/recording.ts";
+import { readWhole } from "../readers/sources.ts";
+import { parseAnnotations } from "../readers/wfdb/annotations.ts";
+import type { Span } from "../types.ts";
+import { type FoundLabels, labelsInAnnotations } from "./annotations.ts";
+
+/** A file of labels, and what it marks if it does not say so itself. */
+export interface LabelFile {
+  source: ByteSource;
+  marks: "breaths" | "beats";
+}
+
+/** What makes a label file unusable. `readLabelFile` adds the file's name. */
+class Fault extends Error {}
+
+function isTimes(value: unknown): value is number[] {
+  return Array.isArray(value) && value.every(Number.isFinite);
+}
+
+function inPairs(times: readonly number[]): Span[] {
+  return times.flatMap((start, i) =>
+    i % 2 === 0 && i + 1 < times.length ? [{ start, end: times[i + 1] }] : [],
+  );
+}
+
+function spansIn(name: string, value: unknown): Span[] {
+  if (Array.isArray(value) && value.every((pair) => isTimes(pair) && pair.length === 2))
+    return inPairs(value.flat());
+  throw new Fault(`"${name}" must be a list of [start, end] pairs`);
+}
+
+function parseJson(text: string, marks: LabelFile["marks"]): FoundLabels {
+  const json: unknown = JSON.parse(text);
+  const fields = Array.isArray(json) ? { [marks]: json } : (Object(json) as Record<string, unknown>);
+  const { schema = 1, breaths = [], beats = [], breathArtifacts = [], beatArtifacts = [], channel } = fields;
+  if (schema !== 1) throw new Fault("its schema is not 1, the only one that this version reads");
+  const raters = isTimes(breaths) ? [breaths] : breaths;
+  if (!Array.isArray(raters) || !raters.every(isTimes)) throw new Fault('"breaths" must hold lists of times');
+  if (!isTimes(beats)) throw new Fault('"beats" must be a list of times');
+  return {
+    breaths: raters,
+    breathArtifacts: spansIn("breathArtifacts", breathArtifacts),
+    beats,
+    beatArtifacts: spansIn("beatArtifacts", beatArtifacts),
+    lead: typeof channel === "string" ? channel : undefined,
+  };
+}
+
+/** The cells of a small table whose values hold no separator. */
+export function tableCells(text: string): string[][] {
+  const separator = /\t/.test(text) ? "\t" : /;/.test(text) ? ";" : ",";
+  return text
+    .split(/\r\n?|\n/)
+    .filter((line) => line.trim() !== "" && !line.startsWith("#"))
+    .map((line) => line.split(separator).map((cell) => cell.replaceAll('"', "").trim()));
+}
+
+function numbersIn(cells: readonly (string | undefined)[]): number[] {
+  return cells
+    .flatMap((cell = "") => cell.split(/\s+/))
+    .filter((word) => !/^(nan|na)?$/i.test(word))
+    .map((word) => {
+      const value = Number(word.replace(",", "."));
+      if (!Number.isFinite(value)) throw new Fault(`"${word.slice(0, 20)}" is not a number`);
+      return value;
+    });
+}
+
+function parseTable(text: string, marks: LabelFile["marks"], sampleRate: number | null): FoundLabels {
+  const rows = tableCells(text);
+  const header = /^[-+.]?\d/.test(rows[0]?.[0] ?? "0") ? [] : rows[0];
+  const body = rows.slice(header.length > 0 ? 1 : 0);
+  const column = (index: number): number[] => numbersIn(body.map((row) => row[index]));
+  const seconds = (samples: number[]): number[] => {
+    if (sampleRate === null) throw new Fault("it counts samples, and the sampling rate is not known");
+    return samples.map((sample) => sample / sampleRate);
+  };
+
+  if (header.includes("co2_startexp_x")) {
+    // CapnoBase keeps each list in one cell, and counts samples from 1.
+    const field = (name: string): number[] =>
+      seconds(column(header.indexOf(name)).map((sample) => sample - 1));
+    return {
+      breaths: [field("co2_startexp_x")],
+      breathArtifacts: inPairs(field("co2_artif_x")),
+      beats: field("ecg_peak_x"),
+      beatArtifacts: inPairs(field("ecg_artif_x")),
+    };
+  }
+  const counted = header.flatMap((name, index) =>
+    /\bsamples?\b/i.test(name) ? [seconds(column(index))] : [],
+  );
+  if (counted.length > 0) return marks === "beats" ? { beats: counted[0] } : { breaths: counted };
+  const isOneLine = header.length === 0 && body.length === 1;
+  if (!isOneLine && body.some(([cell]) => /\s/.test(cell)))
+    throw new Fault("it has several numbers in a cell");
+  const times = isOneLine ? numbersIn(body[0]) : column(0);
+  return marks === "beats" ? { beats: times } : { breaths: [times] };
+}
+
+function parseBinary(
+  bytes: Uint8Array,
+  { source, marks }: LabelFile,
+  sampleRate: number | null,
+): FoundLabels {
+  const kind = marks === "breaths" && extensionOf(source.name) !== "atr" ? "breath" : "atr";
+  const annotations = sampleRate === null ? null : parseAnnotations(bytes, sampleRate, kind);
+  if (!annotations) throw new Fault("it is neither UTF-8 text nor a whole WFDB annotation file");
+  return labelsInAnnotations(annotations);
+}
+
+function parse(bytes: Uint8Array, file: LabelFile, sampleRate: number | null): FoundLabels {
+  if (bytes.includes(0)) return parseBinary(bytes, file, sampleRate);
+  const text = new TextDecoder().decode(bytes);
+  return /^\s*[[{]/.test(text) ? parseJson(text, file.marks) : parseTable(text, file.marks, sampleRate);
+}
+
+/** `sampleRate` is that of the sample numbers, in a file that counts them. Throws "bad-labels". */
+export async function readLabelFile(file: LabelFile, sampleRate: number | null): Promise<FoundLabels> {
+  const bytes = await readWhole(file.source, LIMITS.headerBytes);
+  try {
+    const labels = parse(bytes, file, sampleRate);
+    if (!labels.beats?.length && !labels.breaths?.some((times) => times.length > 0)) {
+      throw new Fault("it marks no breath and no beat");
+    }
+    const name = baseName(file.source.name);
+    return { ...labels, breathSource: name, beatSource: name };
+  } catch (cause) {
+    if (!(cause instanceof Fault || cause instanceof SyntaxError)) throw cause;
+    const fault = cause instanceof Fault ? cause.message : "it is not valid JSON";
+    throw new EupneaError(
+      "bad-labels",
+      `${file.source.name} cannot be used as labels: ${fault}. A plain list has one time in seconds on each line.`,
+      { cause },
+    );
+  }
+}

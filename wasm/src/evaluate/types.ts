@@ -1,0 +1,85 @@
+import type { Span } from "../types.ts";
+
+/** What is known of a recording apart from its ECG. Times are seconds from its first sample. */
+export interface Labels {
+  /** The time of each breath, in order: one list for each rater. Empty if there is none. */
+  breaths: number[][];
+  /** Stretches in which `breaths` cannot be trusted. */
+  breathArtifacts: Span[];
+  /** The time of each heartbeat, in order. Empty if there is none. */
+  beats: number[];
+  beatArtifacts: Span[];
+  /** The ECG lead on which the set is scored, if its labels name one. */
+  lead?: string;
+}
+
+export interface Reference extends Labels {
+  /** Where `breaths` came from: a channel's name or a file's. */
+  breathSource?: string;
+  beatSource?: string;
+  /** The respiration channel, band-passed, at `WAVEFORM_RATE`; NaN where unknown. */
+  waveform?: Float32Array;
+}
+
+/** One window in which the reference has a rate. */
+export interface RatePair extends Span {
+  reference: number;
+  estimate: number | null;
+  reliable: boolean;
+}
+
+/** How estimates agree with the reference, in breaths per minute. An error is estimate less reference. */
+export interface Agreement {
+  windows: number;
+  mae: number;
+  rmse: number;
+  /** Share of the windows, 0 to 1. */
+  within10Percent: number;
+  bias: number;
+  /** Bland and Altman's 95% limits of agreement; null for a single window. */
+  limits: [number, number] | null;
+}
+
+export interface Spread {
+  mean: number;
+  /** Null for a single window. */
+  sd: number | null;
+}
+
+export interface RateMeasures {
+  /** Windows in which the reference has a rate. */
+  windows: number;
+  /** Share of those in which the method gave a rate, reliable or not. */
+  coverage: number;
+  /** Share of those in which it gave a reliable one. */
+  reliableCoverage: number;
+  all: Agreement | null;
+  reliable: Agreement | null;
+  /** Lázaro's absolute error in mHz, after the delay correction. */
+  eA: Spread | null;
+  /** Lázaro's relative error in percent, likewise. */
+  eR: Spread | null;
+}
+
+export interface BeatMeasures {
+  truePositives: number;
+  falsePositives: number;
+  falseNegatives: number;
+  /** Se, +P, DER and F1, each as a share. */
+  sensitivity: number;
+  positivePredictivity: number;
+  detectionErrorRate: number;
+  f1: number;
+}
+
+/** Null where the reference has nothing to compare with. */
+export interface Measures {
+  rate: RateMeasures | null;
+  beats: BeatMeasures | null;
+}
+
+export interface Comparison extends Measures {
+  /** How far the derived waveform lags the respiration channel, 0 to 1 s; null without such a channel. */
+  delay: number | null;
+  pairs: RatePair[];
+}
