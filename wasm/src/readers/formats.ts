@@ -1,6 +1,7 @@
 // What opens each kind of file. A reader is loaded only when a file needs it.
 import { EupneaError } from "../errors.ts";
 import type { GivenFile } from "./given-file.ts";
+import { LIMITS } from "./limits.ts";
 import { baseName, extensionOf, withoutExtension, withoutGz } from "./paths.ts";
 import { noSignal, unsupported } from "./problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "./recording.ts";
@@ -23,7 +24,16 @@ function restingEcg(format: string): Opener {
   };
 }
 
-const openText: Opener = refuse("is in no format that can be read", EXPORT_CURE);
+async function unzipAll(zip: ByteSource, options: OpenOptions, warnings: string[]): Promise<ByteSource[]> {
+  const { zipMembers } = await import("./archive/zip.ts");
+  const sources: ByteSource[] = [];
+  for (const member of await zipMembers(zip, LIMITS.fileBytes))
+    sources.push(await member.open(warnings, options));
+  return sources;
+}
+
+const openText: Opener = async (source, options) =>
+  (await import("./text/index.ts")).openText(source, options);
 
 /** Bytes of no known format. WFDB's signal and annotation files are such, and say nothing without their header. */
 const openBinary: Opener = async (source, options, warnings) => {
@@ -40,13 +50,23 @@ export const OPENERS: Readonly<Record<Exclude<GivenFile["kind"], "wfdb" | "unrea
   ishne: async (source) => (await import("./ishne.ts")).openIshne(source),
   atc: async (source) => (await import("./atc.ts")).openAtc(source),
   acq: async (source, options) => (await import("./acq/index.ts")).openAcq(source, options),
-  xdf: openText,
-  mat4: openText,
-  mat5: openText,
-  hdf5: openText,
-  npy: openText,
-  npz: openText,
-  xlsx: openText,
+  xdf: async (source, options) => (await import("./xdf/index.ts")).openXdf(source, options),
+  mat4: async (source, options) => (await import("./arrays/mat4.ts")).openMat4(source, options),
+  mat5: async (source, options) => (await import("./arrays/mat5.ts")).openMat5(source, options),
+  hdf5: async (source, options) => (await import("./arrays/hdf5.ts")).openHdf5(source, options),
+  npy: async (source, options) => (await import("./arrays/numpy.ts")).openNpy(source, options),
+  npz: async (source, options, warnings) =>
+    (await import("./arrays/numpy.ts")).openNpz(
+      source.name,
+      await unzipAll(source, options, warnings),
+      options,
+    ),
+  xlsx: async (source, options, warnings) =>
+    (await import("./text/xlsx.ts")).openXlsx(
+      source.name,
+      await unzipAll(source, options, warnings),
+      options,
+    ),
   text: openText,
   json: openText,
   binary: openBinary,

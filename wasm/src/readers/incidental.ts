@@ -1,5 +1,4 @@
 // What lies beside recordings and is plainly none. Whatever is in doubt is tried, and fails with a message.
-import { decodeText } from "./bytes.ts";
 import { baseName, extensionOf, withoutGz } from "./paths.ts";
 import type { Kind } from "./sniff.ts";
 
@@ -32,14 +31,9 @@ export async function isIncidental(
   inFolder: boolean,
 ): Promise<boolean> {
   if (kind === "document" || kind === "xml") return true;
-  if (kind === "json")
-    return (
-      hasIncidentalName(name) ||
-      !/"(resourceType|valueSampledData)"/.test(decodeText(head).replaceAll("\0", ""))
-    );
-  if (kind !== "text" && kind !== "binary" && kind !== "empty") return false;
+  if (kind !== "text" && kind !== "json" && kind !== "binary" && kind !== "empty") return false;
   if (hasIncidentalName(name)) return true;
   const mayBeProse =
     kind !== "binary" && inFolder && ["txt", "log", ""].includes(extensionOf(withoutGz(name)));
-  return mayBeProse && kind === "empty";
+  return (kind === "json" || mayBeProse) && !(await import("./text/sniff.ts")).looksLikeSamples(head);
 }

@@ -28,6 +28,10 @@ export function unfinished(name: string): string {
   return `${name} is cut short or still being written. What is there was read.`;
 }
 
+export function damagedStretches(name: string): string {
+  return `${name} has damaged stretches, which count as gaps.`;
+}
+
 /** `part` completes "the checksum of ...". */
 export function wrongChecksum(name: string, part: string): string {
   return `In ${name}, the checksum of ${part} is wrong, so some values may be damaged.`;

@@ -40,7 +40,10 @@ export interface Recording {
   readonly channels: readonly Channel[];
   /** ISO 8601, with an offset only if the file has one. */
   readonly startTime?: string;
-  /** In seconds, where the file lists beat intervals in place of channels. A negative one is a gap. */
+  /**
+   * In seconds, where the file lists beat intervals. A negative one is a gap. A bare column of numbers may
+   * be offered both as intervals and as a channel: a sampling rate from the user picks the channel.
+   */
   readonly intervals?: Float64Array;
   /** Reading may add to these, as when a checksum turns out wrong. */
   readonly warnings: readonly string[];

@@ -1,5 +1,5 @@
 import { FlacStream } from "../flac/stream.ts";
-import { damaged, warnOnce } from "../problems.ts";
+import { damaged, damagedStretches, warnOnce } from "../problems.ts";
 import type { ByteSource } from "../recording.ts";
 import type { Frames } from "./frames.ts";
 import type { SignalSpec } from "./header.ts";
@@ -43,7 +43,7 @@ export async function flacFrames(
         });
         decoded += Math.max(0, to - from);
       }
-      if (decoded < length) warnOnce(warnings, `${source.name} has damaged stretches, which count as gaps.`);
+      if (decoded < length) warnOnce(warnings, damagedStretches(source.name));
       return values;
     },
   };
