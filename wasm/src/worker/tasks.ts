@@ -1,12 +1,19 @@
 import { analyzeRecording, type ChannelInfo, describeChannels, inspectRecording } from "../analysis/index.ts";
 import { listMethods } from "../analyzer.ts";
 import { EupneaError } from "../errors.ts";
+import {
+  compareWithReference,
+  type RateMeasures,
+  type RatePair,
+  type Reference,
+  readReference,
+} from "../evaluate/index.ts";
 import type { FhirOptions } from "../fhir.ts";
 import type { RunOptions } from "../progress.ts";
 import { findRecordings } from "../readers/index.ts";
 import type { ByteSource, FoundRecording, Recording } from "../readers/recording.ts";
 import { blobSource } from "../readers/sources.ts";
-import type { Figure, MethodInfo, Result, Settings, Span } from "../types.ts";
+import type { Estimate, Figure, MethodInfo, Result, Settings, Span, Summary } from "../types.ts";
 import { EXAMPLE } from "./example.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import { type ExportFormat, exportResult } from "./exports.ts";
@@ -27,6 +34,15 @@ export interface RecordingInfo {
   methods: MethodInfo[];
 }
 
+/** What one method makes of the recording. */
+export interface MethodRun {
+  estimates: Estimate[];
+  summary: Summary;
+  /** Null, and no pairs, without a reference. */
+  measures: RateMeasures | null;
+  pairs: RatePair[];
+}
+
 /** Several values for each pixel of a wide screen. */
 const EXCERPT_LIMIT = 32_000;
 
@@ -35,6 +51,7 @@ export class Tasks {
   #found: readonly FoundRecording[] = [];
   #opened?: Recording;
   #latest?: Result;
+  #reference?: Reference;
 
   get #recording(): Recording {
     if (!this.#opened) throw new Error("no recording is open");
@@ -61,7 +78,7 @@ export class Tasks {
 
   /** Opens one of the recordings that `find` named. */
   async open(run: RunOptions, index: number): Promise<RecordingInfo> {
-    this.#opened = this.#latest = undefined;
+    this.#opened = this.#latest = this.#reference = undefined;
     this.#opened = await this.#found[index].open(run);
     return {
       name: this.#opened.name,
@@ -94,6 +111,28 @@ export class Tasks {
   /** A method's own pictures at a moment, on the leads of the latest result. */
   inspect(run: RunOptions, method: string, time: number): Promise<Figure[]> {
     return inspectRecording(this.#recording, withMethod(this.#result.settings, method), time, run);
+  }
+
+  /** Reads the recorded breathing, if there is any, for `compare` to score against. */
+  async reference(run: RunOptions): Promise<Pick<Reference, "breathSource" | "waveform"> | undefined> {
+    const found = await readReference(this.#recording, {
+      ...run,
+      sampleRate: this.#result.settings.sampleRate,
+    });
+    this.#reference = found?.breaths.length ? found : undefined;
+    return (
+      this.#reference && { breathSource: this.#reference.breathSource, waveform: this.#reference.waveform }
+    );
+  }
+
+  /** Runs a method on the leads of the latest result, with its exclusions. */
+  async compare(run: RunOptions, method: string): Promise<MethodRun> {
+    const latest = this.#result;
+    const result =
+      method === latest.method ? latest : await this.survey(run, withMethod(latest.settings, method));
+    const comparison = this.#reference && (await compareWithReference(result, this.#reference));
+    const { estimates, summary } = result;
+    return { estimates, summary, measures: comparison?.rate ?? null, pairs: comparison?.pairs ?? [] };
   }
 
   async export(_: RunOptions, format: ExportFormat, fhir: FhirOptions): Promise<File> {

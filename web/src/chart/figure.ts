@@ -9,6 +9,7 @@ export const figureStyles = [
     figcaption { display: flex; flex-wrap: wrap; align-items: center; gap: 0 0.5rem; min-height: 1.5rem; }
     figcaption strong { font-size: 0.8125rem; font-weight: 600; }
     figcaption .legend { margin-inline-start: auto; }
+    figcaption select { min-height: 1.5rem; max-width: 9rem; padding: 0 0.25rem; font-size: 0.75rem; }
     eupnea-plot { height: var(--height, 10rem); }
   `,
 ];

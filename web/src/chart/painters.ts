@@ -1,5 +1,5 @@
 import type { Span } from "../../../wasm/src/types.ts";
-import { type Colour, type Frame, indicesIn, type Painter, resolveColour } from "./frame.ts";
+import { type Colour, type Frame, indicesIn, type Painter, type Range, resolveColour } from "./frame.ts";
 
 /** Points by index, so that no caller has to copy its data. A NaN in y breaks the line. */
 export interface Points {
@@ -26,6 +26,14 @@ export function sampled(values: ArrayLike<number>, sampleRate: number, start = 0
 
 export function paired(x: ArrayLike<number>, y: ArrayLike<number>): Points {
   return { length: y.length, x: (i: number): number => x[i], y: (i: number): number => y[i] };
+}
+
+/** The y values of the points in and next to a range of x. */
+export function valuesIn(points: Points, range: Range): Float32Array {
+  const [first, end] = indicesIn(points.length, points.x, range);
+  const values = new Float32Array(end - first);
+  for (let i = first; i < end; i++) values[i - first] = points.y(i);
+  return values;
 }
 
 function stroke(frame: Frame, { colour, width = 1.25, dash = [], alpha = 1 }: Stroke): void {

@@ -5,6 +5,7 @@ import { Component, define } from "../component.ts";
 import { icon } from "../icons.ts";
 import { titleBar, titleBarStyles } from "../views/title-bar.ts";
 import { describeSource } from "../views/wording.ts";
+import "./compare-view.ts";
 import "./evidence.ts";
 import "./export-menu.ts";
 import "./inside-view.ts";
@@ -72,6 +73,7 @@ export class ReviewView extends ReviewPart {
       ${result.warnings.length > 0 ? html`<ul class="notice">${result.warnings.map((text) => html`<li>${text}</li>`)}</ul>` : nothing}
       <eupnea-summary class="card" .review=${review}></eupnea-summary>
       <eupnea-evidence .review=${review}></eupnea-evidence>
+      ${review.lead ? this.#section("compare", html`<eupnea-compare .review=${review}></eupnea-compare>`) : nothing}
       ${review.lead ? this.#section("inside", html`<eupnea-inside .review=${review}></eupnea-inside>`) : nothing}
       ${this.#section("values", html`<eupnea-values .review=${review}></eupnea-values>`)}
     `;

@@ -9,8 +9,18 @@ import {
 } from "../../../wasm/src/types.ts";
 import type { Excerpt } from "../../../wasm/src/worker/excerpt.ts";
 import { doubt, estimatePoints, rateLine, rateRange, spectrogram } from "../chart/estimates.ts";
-import { extent, firstAtLeast, indicesIn, type Painter, type Range } from "../chart/frame.ts";
-import { area, bands, caption, line, marks, type Points, rule, sampled } from "../chart/painters.ts";
+import { extent, firstAtLeast, type Range } from "../chart/frame.ts";
+import {
+  area,
+  bands,
+  caption,
+  line,
+  marks,
+  type Points,
+  rule,
+  sampled,
+  valuesIn,
+} from "../chart/painters.ts";
 import type { Axis, Scene } from "../chart/plot.ts";
 import type { Translate } from "../strings/index.ts";
 
@@ -46,11 +56,6 @@ function lengthOf({ range }: Axis): number {
   return range[1] - range[0];
 }
 
-function within({ start, sampleRate, values }: Excerpt, [from, to]: Range): Float32Array {
-  const index = (time: number): number => Math.max(0, Math.round((time - start) * sampleRate));
-  return values.subarray(index(from), index(to) + 1);
-}
-
 /** Leaves room above a trace for its marks. */
 function withHeadroom([min, max]: Range): Range {
   return [min, max + (max - min) * 0.12];
@@ -68,15 +73,15 @@ export function rateScene(t: Translate, result: Result, x: Axis): Scene {
 
 export function breathingScene(t: Translate, result: Result, x: Axis): Scene {
   const { waveform, estimates, pauses } = result;
-  const shown = within({ start: 0, sampleRate: WAVEFORM_RATE, values: waveform }, x.range);
+  const points = sampled(waveform, WAVEFORM_RATE);
   const alpha = lengthOf(x) > CROWDED_BREATHS_S ? 0.5 : 1;
   return {
     x,
-    y: { range: withHeadroom(extent([shown])), label: t("unit.relative") },
+    y: { range: withHeadroom(extent([valuesIn(points, x.range)])), label: t("unit.relative") },
     layers: [
       doubt(estimates),
       bands(pauses, "danger", 0.14),
-      line(sampled(waveform, WAVEFORM_RATE), {
+      line(points, {
         colour: "accent",
         width: lengthOf(x) > CROWDED_ECG_S ? 1.25 : 1.75,
         alpha,
@@ -88,13 +93,14 @@ export function breathingScene(t: Translate, result: Result, x: Axis): Scene {
 
 export function ecgScene(unit: string, result: Result, excerpt: Excerpt | undefined, x: Axis): Scene {
   const crowded = lengthOf(x) > CROWDED_ECG_S;
-  const layers: Painter[] = [bands(result.settings.exclude ?? [], "muted", 0.2)];
-  if (excerpt) {
-    const points = sampled(excerpt.values, excerpt.sampleRate, excerpt.start);
-    layers.push(line(points, { colour: crowded ? "muted" : "ink", width: 1.1, alpha: crowded ? 0.6 : 1 }));
-  }
-  layers.push(marks(derive(result).acceptedBeats, "accent"), marks(result.rejectedBeats, "doubt", "cross"));
-  const range = withHeadroom(extent(excerpt ? [within(excerpt, x.range)] : [], 0.06));
+  const points = excerpt ? sampled(excerpt.values, excerpt.sampleRate, excerpt.start) : sampled([], 1);
+  const layers = [
+    bands(result.settings.exclude ?? [], "muted", 0.2),
+    line(points, { colour: crowded ? "muted" : "ink", width: 1.1, alpha: crowded ? 0.6 : 1 }),
+    marks(derive(result).acceptedBeats, "accent"),
+    marks(result.rejectedBeats, "doubt", "cross"),
+  ];
+  const range = withHeadroom(extent([valuesIn(points, x.range)], 0.06));
   return { x, y: { range, label: unit }, layers };
 }
 
@@ -109,10 +115,7 @@ export function heartRateScene(t: Translate, result: Result, x: Axis, detailed: 
   const points = detailed
     ? perBeat
     : estimatePoints(estimates, ({ heartRate }: Estimate): number | null => heartRate);
-  const [first, end] = indicesIn(points.length, points.x, x.range);
-  const [low, high] = extent([
-    Float32Array.from({ length: end - first }, (_, i: number): number => points.y(first + i)),
-  ]);
+  const [low, high] = extent([valuesIn(points, x.range)]);
   return {
     x,
     y: {

@@ -18,9 +18,8 @@ export class Tracks extends ReviewPart {
     figureStyles,
     css`
       figure + figure { margin-top: 0.375rem; }
-      select {
-        position: relative; z-index: 1; min-height: 1.5rem; max-width: 9rem; padding: 0 0.25rem; font-size: 0.75rem;
-      }
+      /* Above the surface that takes gestures. */
+      select { position: relative; z-index: 1; }
     `,
   ];
 

@@ -34,3 +34,7 @@ export function describeSource(t: Translate, { source, method }: Result): string
     .filter(Boolean)
     .join(" · ");
 }
+
+export function describeLimits(limits: readonly [number, number] | null | undefined): string {
+  return limits ? `${formatNumber(limits[0])} … ${formatNumber(limits[1])}` : formatNumber(null);
+}
