@@ -33,10 +33,10 @@ export class EupneaAnalyzer extends LitElement {
   static override styles = [
     theme,
     css`
-      :host { position: relative; }
+      :host { position: relative; isolation: isolate; }
       .screen { gap: 0.75rem; outline: none; }
       .drop {
-        position: absolute; inset: 0; z-index: 2; display: grid; place-items: center; pointer-events: none;
+        position: absolute; inset: 0; z-index: 3; display: grid; place-items: center; pointer-events: none;
         border: 2px dashed var(--accent); border-radius: var(--radius); font-size: 1.25rem; font-weight: 600;
         background: color-mix(in srgb, var(--surface) 92%, transparent);
       }

@@ -101,13 +101,13 @@ const blocks = css`
   }
   .notice.error { --tone: var(--danger); }
   .scroll { position: relative; overflow: auto; }
-  table { width: 100%; border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: tabular-nums; }
+  table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
   th, td { padding: 0.5rem 0.75rem; border-bottom: 1px solid var(--line); text-align: start; }
   th { font-weight: 500; }
   thead th { color: var(--muted); font-size: 0.8125rem; vertical-align: bottom; }
   tbody tr:last-child > * { border-bottom: 0; }
   tr > :first-child { padding-inline-start: 0; }
-  .number { text-align: end; }
+  .number { font-variant-numeric: tabular-nums; text-align: end; }
   @media (max-width: 30rem) { .card { padding: 0.875rem; } }
 `;
 

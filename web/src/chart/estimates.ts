@@ -49,14 +49,14 @@ export function unreliableSpans(estimates: readonly Estimate[], range: Range): S
   return spans;
 }
 
-export function estimatePoints(
-  estimates: readonly Estimate[],
-  value: (estimate: Estimate) => number | null,
-): Points {
+/** A point for each estimate. The first and last are held to the ends of their windows, so even one makes a line. */
+export function estimatePoints(estimates: readonly Estimate[], value: (estimate: Estimate) => number | null): Points {
+  const count = estimates.length;
+  const at = (i: number): Estimate => estimates[Math.min(count - 1, Math.max(0, i - 1))];
   return {
-    length: estimates.length,
-    x: (i: number): number => middleOf(estimates[i]),
-    y: (i: number): number => value(estimates[i]) ?? Number.NaN,
+    length: count > 0 ? count + 2 : 0,
+    x: (i: number): number => (i === 0 ? at(i).start : i > count ? at(i).end : middleOf(at(i))),
+    y: (i: number): number => value(at(i)) ?? Number.NaN,
   };
 }
 
@@ -64,12 +64,10 @@ export function reliableRate(estimate: Estimate): number | null {
   return estimate.reliable ? estimate.rate : null;
 }
 
-/** From the lowest rate searched to a little above the highest reliable one, so that the usual case fills the plot. */
+/** From the lowest rate searched to a little above the highest found. Guesses count only if nothing is reliable. */
 export function rateRange(estimates: readonly Estimate[]): Range {
-  const highest = estimates.reduce(
-    (max: number, each: Estimate): number => Math.max(max, reliableRate(each) ?? 0),
-    0,
-  );
+  const reliable = estimates.filter((each: Estimate): boolean => each.reliable);
+  const highest = (reliable.length > 0 ? reliable : estimates).reduce((max: number, { rate }: Estimate): number => Math.max(max, rate ?? 0), 0);
   const limit = SPECTRUM_AXIS.first + SPECTRUM_AXIS.step * (SPECTRUM_AXIS.bins - 1);
   return [SPECTRUM_AXIS.first, Math.min(limit, Math.max(32, Math.ceil(highest / 10) * 10 + 6))];
 }

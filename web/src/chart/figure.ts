@@ -7,6 +7,8 @@ export const figureStyles = [
   legendStyles,
   css`
     figcaption { display: flex; flex-wrap: wrap; align-items: center; gap: 0 0.5rem; min-height: 1.5rem; }
+    /* Above the cursor of a time axis, which then never strikes through the text. */
+    figcaption { position: relative; z-index: 1; background: var(--surface); }
     figcaption strong { font-size: 0.8125rem; font-weight: 600; }
     figcaption .legend { margin-inline-start: auto; }
     figcaption select { min-height: 1.5rem; max-width: 9rem; padding: 0 0.25rem; font-size: 0.75rem; }

@@ -16,6 +16,7 @@ export const legendStyles = css`
 const SHAPES = {
   line: { path: "M1 6h18", width: 2 },
   dot: { path: "M8 6a2 2 0 1 0 4 0 2 2 0 1 0-4 0", width: 1 },
+  large: { path: "M6 6a4 4 0 1 0 8 0 4 4 0 1 0-8 0", width: 1 },
   cross: { path: "M6.5 2.5l7 7m0-7l-7 7", width: 1.75 },
   hatch: { path: "M1 11l8-10M6 11l8-10M11 11l8-10", width: 1 },
   band: { path: "M2 6h16", width: 12 },

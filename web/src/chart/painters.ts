@@ -136,26 +136,30 @@ export function dots(points: Points, colour: Colour, radius = 2.5, alpha = 1): P
   };
 }
 
-const MIN_PIXELS_PER_MARK = 3;
 const MARK_Y = 6;
+/** In pixels: each shape's radius, and the room that it needs to be more than a speck. */
+const MARK_RADIUS = { dot: 2.5, large: 4.5, cross: 3.5 } as const;
+const ROOM_FOR_SHAPE = 8;
+const LEAST_ROOM = 0.2;
 
-/** Marks events along the top edge, unless there are too many to tell apart. `times` must be in order. */
-export function marks(times: ArrayLike<number>, colour: Colour, shape: "dot" | "cross" = "dot"): Painter {
+/** Marks events along the top edge. Crowded marks shrink to a thin line. `times` must be in order. */
+export function marks(times: ArrayLike<number>, colour: Colour, shape: keyof typeof MARK_RADIUS = "dot"): Painter {
   return (frame: Frame): void => {
     const [first, end] = indicesIn(times.length, (i: number): number => times[i], frame.xRange);
     const room = frame.width / (end - first);
-    if (room < MIN_PIXELS_PER_MARK) return;
+    if (room < LEAST_ROOM) return;
     const { context } = frame;
-    const size = shape === "cross" ? 3.5 : Math.min(2.5, room / 3);
+    const radius = room < ROOM_FOR_SHAPE ? Math.max(0.75, room / 3.5) : MARK_RADIUS[shape];
+    const crossed = shape === "cross" && room >= ROOM_FOR_SHAPE;
     context.beginPath();
     for (let i = first; i < end; i++) {
       const x = frame.x(times[i]);
-      for (const lean of shape === "cross" ? [size, -size] : [0]) {
+      for (const lean of crossed ? [radius, -radius] : [0]) {
         context.moveTo(x - Math.abs(lean), MARK_Y - lean);
         context.lineTo(x + Math.abs(lean) + 0.01, MARK_Y + lean);
       }
     }
-    stroke(frame, { colour, width: shape === "cross" ? 1.75 : 2 * size });
+    stroke(frame, { colour, width: crossed ? 1.75 : 2 * radius });
   };
 }
 

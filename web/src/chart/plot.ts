@@ -24,10 +24,12 @@ export interface Scene {
 }
 
 /** The margins beside the drawing area. They are the same for all plots, so stacked ones share an x axis. */
-export const PLOT_MARGIN = { left: 48, right: 4 } as const;
+export const PLOT_MARGIN = { left: 50, right: 4 } as const;
 
 const LABEL_SIZE = 16;
 const FONT_SIZE = 11;
+/** 1, 2 and 5 in every decade. Steps of 2.5 would need a digit more than the margin has. */
+const ROUND_STEPS = Array.from({ length: 72 }, (_, i: number): number => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 12}`));
 const HALF_DIGIT_WIDTH = 3.3;
 
 /**
@@ -148,6 +150,7 @@ export class Plot extends Component {
       size: margin,
       gap: 5,
       space: name === "x" ? 44 : 22,
+      incrs: ROUND_STEPS,
       ticks: { show: false },
       grid: { stroke: palette.line, width: 1 },
       values: (chart: uPlot, values: number[]): string[] => {

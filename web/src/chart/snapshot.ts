@@ -5,7 +5,6 @@ type Context = OffscreenCanvasRenderingContext2D;
 
 const MARGIN = 20;
 const TITLE_HEIGHT = 30;
-const SCALE = 2;
 
 /** Word by word, so that wrapped text lands where the browser put it. */
 function drawText(context: Context, node: Text, parent: Element): void {
@@ -61,13 +60,13 @@ export async function snapshot(part: HTMLElement, title: string): Promise<Blob> 
 
   const { x, y, width, height } = part.getBoundingClientRect();
   const canvas = new OffscreenCanvas(
-    (width + 2 * MARGIN) * SCALE,
-    (height + 2 * MARGIN + TITLE_HEIGHT) * SCALE,
+    (width + 2 * MARGIN) * devicePixelRatio,
+    (height + 2 * MARGIN + TITLE_HEIGHT) * devicePixelRatio,
   );
   const context = canvas.getContext("2d") as Context;
   context.fillStyle = surface;
   context.fillRect(0, 0, canvas.width, canvas.height);
-  context.scale(SCALE, SCALE);
+  context.scale(devicePixelRatio, devicePixelRatio);
   context.textBaseline = "middle";
   context.fillStyle = ink;
   context.font = `600 16px ${font}`;

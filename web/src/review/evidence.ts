@@ -23,7 +23,11 @@ export class Evidence extends ReviewPart {
       .controls { gap: 0.125rem; }
       .extent { margin-inline-end: auto; font-variant-numeric: tabular-nums; }
       @container (min-width: 58rem) { .grid { grid-template-columns: minmax(0, 1fr) 19rem; } }
-      @container (max-width: 34rem) { .extent { flex-basis: 100%; } .select { margin-inline-start: auto; } }
+      @container (max-width: 34rem) {
+        .extent { flex: 1 1 0; min-width: 45%; order: -2; }
+        .select { order: -1; }
+        .controls > :not(.extent, .select) { flex: 1 1 17%; white-space: nowrap; }
+      }
       @media (pointer: coarse) { .help { display: none; } }
     `,
   ];

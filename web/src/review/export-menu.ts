@@ -21,6 +21,7 @@ export class ExportMenu extends ReviewPart {
       dialog::backdrop { background: rgb(0 0 0 / 0.35); }
       .content { gap: 0.5rem; padding: 1rem 1.25rem 1.25rem; }
       ul { margin-inline: -0.5rem; }
+      details { margin-inline: -0.5rem; padding-inline: 0.5rem; }
       ul + ul, details { padding-top: 0.5rem; border-top: 1px solid var(--line); }
       li button { width: 100%; justify-content: space-between; text-align: start; }
       summary { display: flex; align-items: center; justify-content: space-between; min-height: 2.25rem; font-size: 0.875rem; font-weight: 500; }

@@ -48,6 +48,9 @@ export class MomentView extends ReviewPart {
             <dd>${formatNumber(estimate?.heartRate, 0)} ${t("unit.heartRate")}</dd>
             <dt class="muted">${t("moment.window")}</dt>
             <dd>${estimate ? `${this.time(estimate.start)} – ${this.time(estimate.end)}` : formatNumber(null)}</dd>
+            ${Object.entries(estimate?.factors ?? {}).map(
+              ([name, value]) => html`<dt class="muted">${name}</dt><dd>${formatNumber(value, Number.isInteger(value) ? 0 : 2)}</dd>`,
+            )}
           </dl>
         </div>
         ${figure({

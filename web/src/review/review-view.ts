@@ -29,7 +29,7 @@ export class ReviewView extends ReviewPart {
     titleBarStyles,
     css`
       .stack { gap: 0.75rem; outline: none; }
-      .busy { position: sticky; top: 0.5rem; z-index: 1; flex-wrap: nowrap; gap: 1rem; padding-block: 0.5rem; white-space: nowrap; }
+      .busy { position: sticky; top: 0.5rem; z-index: 2; flex-wrap: nowrap; gap: 1rem; padding-block: 0.5rem; white-space: nowrap; }
       details.card { padding: 0; }
       summary { display: flex; align-items: center; gap: 0.75rem; padding: 0.875rem 1.25rem; border-radius: inherit; }
       summary::-webkit-details-marker { display: none; }

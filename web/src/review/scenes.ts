@@ -32,6 +32,7 @@ const LEAST_HEART_RATE_SWING = 5;
 interface Derived {
   rates: Range;
   breaths: number[];
+  deepBreaths: number[];
   acceptedBeats: number[];
 }
 
@@ -45,6 +46,7 @@ export function derive(result: Result): Derived {
     known = {
       rates: rateRange(result.estimates),
       breaths: result.breaths.map(({ time }: Breath): number => time),
+      deepBreaths: result.breaths.flatMap(({ time, deep }: Breath): number[] => (deep ? [time] : [])),
       acceptedBeats: result.beats.filter((time: number): boolean => !rejected.has(time)),
     };
     derived.set(result, known);
@@ -87,6 +89,7 @@ export function breathingScene(t: Translate, result: Result, x: Axis): Scene {
         alpha,
       }),
       marks(derive(result).breaths, "accent"),
+      marks(derive(result).deepBreaths, "accent", "large"),
     ],
   };
 }
@@ -131,6 +134,7 @@ export function heartRateScene(t: Translate, result: Result, x: Axis, detailed: 
 
 export function spectrumScene(t: Translate, result: Result, estimate: Estimate | undefined): Scene {
   const points = sampled(estimate?.spectrum ?? [], 1 / SPECTRUM_AXIS.step, SPECTRUM_AXIS.first);
+  const { rates } = derive(result);
   const colour = estimate?.reliable ? "accent" : "muted";
   const layers = [area(points, colour, 0.15), line(points, { colour, width: 1.75 })];
   if (estimate?.rate) {
@@ -139,7 +143,7 @@ export function spectrumScene(t: Translate, result: Result, estimate: Estimate |
     );
   }
   return {
-    x: { range: derive(result).rates, label: t("unit.rate") },
+    x: { range: (estimate?.rate ?? 0) > rates[1] ? rateRange(estimate ? [estimate] : []) : rates, label: t("unit.rate") },
     y: { range: [0, 1.05], label: t("unit.power") },
     layers,
   };

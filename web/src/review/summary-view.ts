@@ -24,7 +24,7 @@ export class SummaryView extends ReviewPart {
       .grid { display: grid; grid-template-columns: 1fr 1fr; gap: 1.25rem 1.5rem; }
       .answer, .reliable { grid-column: 1 / -1; }
       .reliable { order: 1; }
-      .figure { margin-block: 0.125rem 0.25rem; font-size: 1.75rem; font-weight: 550; line-height: 1.25; letter-spacing: -0.02em; }
+      .figure { display: flex; flex-wrap: wrap; align-items: baseline; column-gap: 0.4rem; margin-block: 0.125rem 0.25rem; font-size: 1.75rem; font-weight: 550; line-height: 1.25; letter-spacing: -0.02em; }
       .figure span { font-size: 0.875rem; font-weight: 400; letter-spacing: 0; }
       .caution { margin-top: 0.25rem; color: var(--doubt); font-weight: 500; }
       .bar {
@@ -35,14 +35,13 @@ export class SummaryView extends ReviewPart {
       .reliable li { display: flex; justify-content: space-between; gap: 0.5rem; }
       .pauses.long { max-height: 10rem; overflow-y: auto; padding: 4px; margin: -4px; }
       @container (min-width: 38rem) {
-        .grid { grid-template-columns: minmax(max-content, 1.5fr) 0.8fr 1.15fr 1fr; gap: 0; }
+        .grid { grid-template-columns: minmax(min-content, 1.5fr) 0.8fr 1.4fr 1.05fr; gap: 0; }
         .answer, .reliable { grid-column: auto; order: 0; }
-        .grid > * { padding-inline: clamp(0.75rem, 2.5cqi, 1.75rem); border-inline-start: 1px solid var(--line); }
+        .grid > * { padding-inline: clamp(0.75rem, 2cqi, 1.75rem); border-inline-start: 1px solid var(--line); }
         .grid > .answer { padding-inline-start: 0; border: 0; }
         .grid > :last-child { padding-inline-end: 0; }
-        .caution { width: 0; min-width: 100%; }
       }
-      :host([printed]) eupnea-readout { --size: 3.25rem; }
+      :host([printed]) eupnea-readout { --size: 3rem; }
     `,
   ];
 

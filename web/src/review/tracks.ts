@@ -18,8 +18,6 @@ export class Tracks extends ReviewPart {
     figureStyles,
     css`
       figure + figure { margin-top: 0.375rem; }
-      /* Above the surface that takes gestures. */
-      select { position: relative; z-index: 1; }
     `,
   ];
 
@@ -39,6 +37,7 @@ export class Tracks extends ReviewPart {
     const grid: Axis = { ...axis, label: undefined, show: "grid" };
     const span = { from: this.time(range[0]), to: this.time(range[1]) };
     const pauseKey = result.pauses.length > 0 ? key(t("reason.pause"), "band", "var(--danger)") : nothing;
+    const deepKey = derive(result).deepBreaths.length > 0 ? key(t("chart.deepBreath"), "large", "var(--accent)") : nothing;
     const doubtKey =
       result.summary.reliable < 1 ? key(t("rate.unreliable"), "hatch", "var(--doubt)") : nothing;
     return html`
@@ -51,7 +50,7 @@ export class Tracks extends ReviewPart {
       })}
       ${figure({
         title: t("chart.breathing"),
-        legend: html`${key(t("chart.breath"), "dot", "var(--accent)")}${pauseKey}`,
+        legend: html`${key(t("chart.breath"), "dot", "var(--accent)")}${deepKey}${pauseKey}`,
         scene: breathingScene(t, result, grid),
         alternative: t("chart.breathingAlt", { ...span, count: countIn(derive(result).breaths, range) }),
         height: "6rem",

@@ -121,6 +121,7 @@ export const pageStrings = {
     "Spectrogram with the breathing rate from {from} to {to}. The table of values has the numbers.",
   "chart.breathing": "Breathing",
   "chart.breath": "Breath",
+  "chart.deepBreath": "Deep",
   "chart.breathingAlt": "Breathing waveform from {from} to {to}, with {count} breaths",
   "chart.ecg": "ECG",
   "chart.beat": "Heartbeat",

@@ -32,7 +32,7 @@ export class TimeArea extends Component {
         border-inline: 2px solid var(--ink); background: color-mix(in srgb, var(--ink) 7%, transparent);
       }
       .selection::before, .selection::after {
-        content: ""; position: absolute; top: calc(50% - 14px); width: 8px; height: 28px;
+        content: ""; position: absolute; top: 25%; width: 8px; height: 28px;
         border-radius: 4px; background: var(--ink); cursor: ew-resize; pointer-events: auto;
       }
       .selection::before { left: -5px; }

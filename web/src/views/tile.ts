@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { Estimate } from "../../../wasm/src/types.ts";
-import { doubt, estimatePoints, middleOf, reliableRate } from "../chart/estimates.ts";
+import { doubt, estimatePoints, reliableRate } from "../chart/estimates.ts";
 import { extent, type Range } from "../chart/frame.ts";
 import { line } from "../chart/painters.ts";
 import type { Scene } from "../chart/plot.ts";
@@ -76,7 +76,7 @@ export class Tile extends Component {
   #trend(estimates: readonly Estimate[]): TemplateResult {
     const rates = estimates.map((estimate: Estimate): number => reliableRate(estimate) ?? Number.NaN);
     const [low, high] = extent([rates], 0);
-    const span: Range = [middleOf(estimates[0]), middleOf(estimates[estimates.length - 1])];
+    const span: Range = [estimates[0].start, estimates[estimates.length - 1].end];
     const scene: Scene = {
       x: { range: span, show: "none" },
       y: { range: [Math.max(0, low - LEAST_SWING), high + LEAST_SWING], label: this.t("unit.perMinute") },
