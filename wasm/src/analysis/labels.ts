@@ -55,6 +55,8 @@ const LEADS: ReadonlyMap<string, string> = new Map(
   }).flatMap(([lead, spellings]) => spellings.map((spelling) => [spelling, lead] as const)),
 );
 
+const AXES: readonly (string | undefined)[] = ["X", "Y", "Z"];
+
 /** The standard lead that a label spells, if any. */
 export function standardLead(label: string): string | undefined {
   const words = labelWords(label);
@@ -92,12 +94,16 @@ function tidy(label: string): string {
 /** Every channel, with the name that users know it by and what its label says. */
 export function describeChannels(recording: Recording): ChannelInfo[] {
   const taken = new Set<string>();
+  const leads = recording.channels.map(({ label }) => standardLead(label));
+  // Without the other two, a Y is an ordinate, as in "ecg_y".
+  const hasAxes = AXES.every((axis) => leads.includes(axis));
   return recording.channels.map((channel, index) => {
+    const lead = AXES.includes(leads[index]) && !hasAxes ? undefined : leads[index];
     const base = tidy(channel.label) || `channel ${index + 1}`;
     let name = base;
     for (let copy = 2; taken.has(name); copy++) name = `${base} (${copy})`;
     taken.add(name);
-    return { ...channel, index, name, role: roleOf(channel), lead: standardLead(channel.label) };
+    return { ...channel, index, name, role: roleOf(channel), lead };
   });
 }
 

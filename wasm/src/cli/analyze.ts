@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import { type BatchRow, batchCsv } from "../export/index.ts";
+import { type FhirOptions, toFhirBundle } from "../fhir.ts";
 import type { FoundRecording } from "../readers/recording.ts";
 import { parseArguments, positiveNumber, readSettings, SETTINGS_OPTIONS } from "./arguments.ts";
-import { about, UsageError } from "./errors.ts";
+import { about, describeError, UsageError } from "./errors.ts";
 import { FORMATS, type FormatName } from "./formats.ts";
 import { helpText } from "./help.ts";
 import { findInputs } from "./inputs.ts";
@@ -45,6 +46,16 @@ function readFormats(names: readonly string[], saving: boolean): FormatName[] {
   const formats = [...new Set(names)] as FormatName[];
   if (formats.length > 1 && !saving) throw new UsageError("Several formats need --out FOLDER.");
   return formats.length > 0 ? formats : [saving ? "json" : "summary"];
+}
+
+/** A trial on no estimates finds a wrong subject or time before any work is done. */
+function checkedFhirOptions(options: FhirOptions): FhirOptions {
+  try {
+    toFhirBundle([], options);
+    return options;
+  } catch (error) {
+    throw new UsageError(describeError(error).message);
+  }
 }
 
 async function analyzeOne(found: FoundRecording, { job, printed, save, quiet }: Call): Promise<number> {
@@ -129,7 +140,7 @@ export async function runAnalyze(args: string[], script: URL): Promise<number> {
     values.jobs === undefined
       ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS)
       : Math.ceil(positiveNumber("--jobs", values.jobs));
-  const fhir = { subject: values.subject, startTime: values["start-time"] };
+  const fhir = checkedFhirOptions({ subject: values.subject, startTime: values["start-time"] });
   const job: Job = { paths, settings: await readSettings(values), formats, fhir };
   const inputs = await findInputs(paths);
   const names = inputs.map(({ name }) => name);

@@ -23,7 +23,8 @@ export function isComment(cell: string): boolean {
   return /^(#|%|\/\/|```)/.test(cell) && !isMissingMark(cell);
 }
 
-function describeColumn(index: number, rows: readonly (readonly string[])[]): Column {
+/** What a column holds, judged from rows of the table's body. */
+export function describeColumn(index: number, rows: readonly (readonly string[])[]): Column {
   const filled = rows.map((row) => row[index] ?? "").filter((cell) => cell !== "" && !isMissingMark(cell));
   const stride = Math.ceil(filled.length / CELLS_TO_JUDGE);
   const cells = filled.filter((_, i) => i % stride === 0);
@@ -37,11 +38,6 @@ function describeColumn(index: number, rows: readonly (readonly string[])[]): Co
     cells.length === 0 ? "empty" : (tests.find(([, test]) => shareOf(cells, test) > 0.5)?.[0] ?? "text");
   const label = (style.prefix ?? "").replace(/^>|[:=]$/g, "");
   return { index, type, style, label, unit: style.suffix ?? "" };
-}
-
-/** What each column holds, judged from rows of the table's body. */
-export function describeColumns(rows: readonly (readonly string[])[], width: number): Column[] {
-  return Array.from({ length: width }, (_, index) => describeColumn(index, rows));
 }
 
 function isReadable(cell: string, { type, style }: Column): boolean {
@@ -64,4 +60,9 @@ export function isSampleRow(cells: readonly string[], columns: readonly Column[]
     else words++;
   }
   return values > words;
+}
+
+/** Whether a column holds numbers or times, or has a name and may hold them further down. */
+export function holdsValues({ type, label }: Column): boolean {
+  return type !== "text" && (type !== "empty" || label !== "");
 }

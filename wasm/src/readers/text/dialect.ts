@@ -1,4 +1,4 @@
-import { commonest, shareOf, sum } from "../../statistics.ts";
+import { commonest, differences, shareOf, sum } from "../../statistics.ts";
 import { type Dialect, splitLines } from "./cells.ts";
 import { parseList, parseNumber } from "./numbers.ts";
 import { isDate, parseStamp } from "./stamps.ts";
@@ -15,11 +15,11 @@ const SEPARATORS = [
   "|",
   ",",
   "",
-  " \t",
   ">",
   ">,",
   ">;",
   ">\t",
+  " \t",
   ", \t",
   ":",
   "~",
@@ -55,14 +55,19 @@ function fitOf(lines: readonly string[], dialect: Dialect): number {
 
 /**
  * Whether lines such as "-180,596" are one number each. A fraction has no sign, and unlike a whole
- * number it may start with a zero or be left out; a single digit of it takes every value.
+ * number it may start with a zero; a single digit of it takes every value. Failing that, the header tells.
  */
-function hasDecimalCommas(lines: readonly string[]): boolean {
+function hasDecimalCommas(lines: readonly string[], header: string | undefined): boolean {
   const rows = lines.filter((line) => !/\p{L}{2}/u.test(line));
   if (shareOf(rows, (line) => /^\s*[-+−]?\d+(,\d+(e[-+]?\d+)?)?\s*$/i.test(line)) < 0.98) return false;
+  const wholes = rows.map((line) => Number.parseInt(line, 10));
+  const steps = differences(wholes);
+  const isTime = shareOf(steps, (step) => step >= 0) > 0.98 && steps.filter((step) => step > 0).length > 10;
   const fractions = rows.flatMap((line) => /,(\d+)/.exec(line)?.[1] ?? []);
+  if (isTime && fractions.length === rows.length) return false;
   if (shareOf(fractions, (digits) => /^0\d/.test(digits)) > 0.01) return true;
   if (rows.some((line) => /^\s*[-−]0,/.test(line))) return true;
+  if (header !== undefined) return !header.includes(",");
   return fractions.every((digits) => digits.length === 1) && new Set(fractions).size >= 9;
 }
 
@@ -71,8 +76,8 @@ function hasSpacedColumns(lines: readonly string[]): boolean {
   return shareOf(lines, (line) => /^\s*-?\d+( +-?\d+)+\s*$/.test(line)) > 0.9;
 }
 
-/** The dialect that makes the most sense of some lines, most of which are rows of a table. */
-export function detectDialect(allLines: readonly string[]): Dialect {
+/** The dialect that makes the most sense of some lines, most of which are rows. `header` may name their columns. */
+export function detectDialect(allLines: readonly string[], header?: string): Dialect {
   const numeric = allLines.filter((line) => /\p{Nd}/u.test(line));
   const stride = Math.ceil(numeric.length / LINES_TO_TRY);
   const lines = numeric.filter((_, i) => (numeric.length - 1 - i) % stride === 0);
@@ -83,7 +88,7 @@ export function detectDialect(allLines: readonly string[]): Dialect {
   const fits = candidates.map((separators) => fitOf(lines, { separators }));
   const best = Math.max(...fits);
   const separators = candidates.find((_, i) => fits[i] >= best - 0.03) ?? "";
-  if (separators === "," && hasDecimalCommas(numeric)) return ONE_COLUMN;
+  if (separators === "," && hasDecimalCommas(numeric, header)) return ONE_COLUMN;
   // Decimal commas in columns that spaces set apart, as in "0,004 12,5".
   if (separators === "," && shareOf(lines, (line) => /^\s*-?\d+,\d+ +-?\d/.test(line)) > 0.5)
     return { separators: " \t" };

@@ -4,6 +4,7 @@ import { counted } from "../../words.ts";
 import { checkLength, LIMITS, tooLarge } from "../limits.ts";
 import { noSignal } from "../problems.ts";
 import type { OpenOptions } from "../recording.ts";
+import { DAY_S } from "../timing/epoch.ts";
 import { Unwrapper } from "../timing/unwrapper.ts";
 import type { Column } from "./columns.ts";
 import type { TextSource } from "./encoding.ts";
@@ -11,6 +12,7 @@ import { secondsPerUnit } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { parseNumber } from "./numbers.ts";
 import { quoted, scanTable } from "./scan.ts";
+import { saysEcg } from "./signals.ts";
 
 const INTERVAL_WORD =
   /(^|[^a-z])(r-?ri?s?|ibis?|nni?|ppi|pp.interval|rr.?intervals?|inter.?beat|beat.interval|intervals?)([^a-z]|$)/i;
@@ -54,16 +56,13 @@ export interface IntervalColumn {
   isGuess: boolean;
 }
 
-/** The column of beat intervals, in a table that has no ECG. */
+/** The column of beat intervals or of beat times, in a table that has no ECG. */
 export function findIntervalColumn(
   name: string,
   { signals, rows, time, statedRate, packet }: Layout,
 ): IntervalColumn | undefined {
   const isNamed = ({ label }: Column): boolean => INTERVAL_WORD.test(label);
-  if (
-    signals.some((column) => column.kind === "ecg" || (/e[ck]g|lead/i.test(column.label) && !isNamed(column)))
-  )
-    return undefined;
+  if (signals.some((column) => saysEcg(column) && !isNamed(column))) return undefined;
   const valuesOf = ({ index, style }: Column): number[] =>
     rows.map((row) => parseNumber(row[index] ?? "", style)).filter((value) => value > 0);
   // Beside a signal, a column of intervals is mostly empty, or repeats each value. "RR" is a breathing rate too.
@@ -74,6 +73,12 @@ export function findIntervalColumn(
     (column) => isNamed(column) && (packet || (fillsRows(column) && unitOfIntervals(valuesOf(column), 0.5))),
   );
   if (named) return { column: named, isGuess: false };
+
+  if (signals.length === 0 && time?.column.type === "number" && !time.isCounter) {
+    // Without a stated unit only seconds count: larger numbers are as likely those of samples.
+    const unit = unitOfIntervals(differences(valuesOf(time.column)), 0.9);
+    if (unit === (time.unitSeconds ?? 1) && time.evenness < 1) return { column: time.column, isGuess: false };
+  }
 
   const [column] = signals;
   if (signals.length !== 1 || packet || statedRate !== undefined || (time && !time.isCounter))
@@ -117,18 +122,20 @@ export async function readIntervals(
   column: Column,
   options: OpenOptions,
 ): Promise<{ intervals: Float64Array; warnings: string[] }> {
-  const { time, packet } = layout;
+  const holdsTimes = column === layout.time?.column;
+  const time = holdsTimes ? undefined : layout.time;
   const unwrapper = new Unwrapper(time?.period, false);
   const values: number[] = [];
   const stamps: number[] = [];
-  let unreadable = 0;
+  let [unreadable, lastBeat] = [0, 0];
   const warnings = await scanTable(source, layout, options, (rows) => {
     while (rows.next()) {
       const stamp = unwrapper.unwrap(rows.time());
-      for (const value of packet ? rows.packet(column) : [rows.number(column)]) {
+      for (const value of layout.packet ? rows.packet(column) : [rows.number(column)]) {
         if (Number.isNaN(value)) unreadable++;
         if (Number.isNaN(value) || value === 0) continue;
-        values.push(value);
+        values.push(value - lastBeat);
+        if (holdsTimes) lastBeat = value;
         stamps.push(stamp);
       }
     }
@@ -145,6 +152,8 @@ export async function readIntervals(
     );
   }
   if (unreadable > 0) warnings.push(`Skipped ${counted(unreadable, "row")} without an interval.`);
+  // Beat times may count from 1970.
+  if (holdsTimes && values[0] * unit > DAY_S) values.shift();
   const seconds = values.map((value) => (value * unit > LONGEST_INTERVAL_S ? -value : value) * unit);
   const intervals =
     time && !time.isCounter ? withStampedGaps(source.name, seconds, stamps, time.unitSeconds) : seconds;

@@ -1,29 +1,26 @@
 import { EupneaError } from "../../errors.ts";
-import { differences, shareOf } from "../../statistics.ts";
+import { shareOf } from "../../statistics.ts";
 import { checkChannelCount } from "../limits.ts";
-import { CellCursor, type Dialect, splitLines, wholeLinesLength } from "./cells.ts";
-import { type Column, describeColumns, isComment, isSampleRow } from "./columns.ts";
+import { type Dialect, splitLines } from "./cells.ts";
+import { type Column, describeColumn, holdsValues, isComment, isSampleRow } from "./columns.ts";
 import { detectDialect, filledWidth, ONE_COLUMN, usualWidth } from "./dialect.ts";
 import type { TextSource } from "./encoding.ts";
+import { type Excerpt, readExcerpt } from "./excerpt.ts";
 import { type Heading, readHeadings, readStatedRate } from "./header.ts";
 import { type Profile, recognizeProfile } from "./profiles.ts";
+import { checkCommas, findRowFilter, findSignals, type RowFilter, type Signals } from "./signals.ts";
 import { findTimeColumns, stampedTime, type TimeColumn } from "./time-column.ts";
 
 /** How to read a table, as worked out from its start and its middle. */
-export interface Layout {
+export interface Layout extends Signals {
   profile: Profile;
   dialect: Dialect;
   /** Where the first row starts, and how many lines lie above it. */
   bodyOffset: number;
   headerLines: number;
   columns: Column[];
-  /** The columns that hold signals. */
-  signals: Column[];
   time?: TimeColumn;
-  /** A row holds a packet: in a list, or in all its cells from the signal's on. */
-  packet?: "list" | "cells";
-  /** Where rows of several kinds are mixed, the cell that marks those of the ECG. */
-  only?: { column: number; text: string };
+  only?: RowFilter;
   /** The cells of a row that has all it usually has. */
   usualWidth: number;
   statedRate?: number;
@@ -32,25 +29,8 @@ export interface Layout {
   rows: string[][];
 }
 
-const SAMPLE_BYTES = 1 << 18;
-/** Enough for several seconds of one lead, and still quick for hundreds of them. */
-const MOST_SAMPLE_LINES = 3000;
-
-interface Line {
-  text: string;
-  offset: number;
-}
-
-async function sampleLines(source: TextSource, offset: number): Promise<Line[]> {
-  const block = await source.read(offset, SAMPLE_BYTES);
-  const isLast = offset + block.length >= source.size;
-  const cursor = new CellCursor(isLast ? block : block.subarray(0, wholeLinesLength(block)), ONE_COLUMN);
-  const lines: Line[] = [];
-  while (lines.length < MOST_SAMPLE_LINES && cursor.next()) {
-    lines.push({ text: cursor.line(), offset: offset + cursor.lineStart });
-  }
-  return lines;
-}
+/** Apple's header, which settles the dialect, fits in these. */
+const PROFILE_LINES = 20;
 
 export function noTable(name: string): EupneaError {
   return new EupneaError(
@@ -59,21 +39,19 @@ export function noTable(name: string): EupneaError {
   );
 }
 
-/** A table starts where rows follow one another, since a line of metadata can look like one. */
-function findFirstRow(rows: readonly string[][], columns: readonly Column[]): number {
-  const filled = [...rows.keys()].filter((i) => filledWidth(rows[i]) > 0 && !isComment(rows[i][0]));
-  const isRow = (i: number): boolean =>
-    isSampleRow(rows[i], columns) &&
-    (rows[i].length > 1 || columns.length === 1 || !/\d/.test(rows[i][0]) || usualWidth(rows) === 1);
-  // pandas numbers the columns that have no names.
-  const isNumbering = (cells: string[]): boolean =>
-    cells.length > 1 &&
-    [0, 1].some((from) => cells.every((cell, i) => cell === (i < from ? "" : String(i - from))));
-  const first = filled.findIndex((i, at) => {
-    const following = filled.slice(at + 1, at + 6);
-    return isRow(i) && !isNumbering(rows[i]) && following.filter(isRow).length >= following.length * 0.6;
-  });
-  return first < 0 ? -1 : filled[first];
+function chooseDialect({ head, body }: Excerpt): Dialect {
+  if (recognizeProfile(head.slice(0, PROFILE_LINES)).oneColumn) return ONE_COLUMN;
+  const above = head.slice(
+    0,
+    Math.max(
+      0,
+      head.findIndex((line) => /^\s*-?\d/.test(line)),
+    ),
+  );
+  return detectDialect(
+    body,
+    above.findLast((line) => /\p{L}/u.test(line) && !isComment(line) && !/[:=]/.test(line)),
+  );
 }
 
 /** The widest row that is no accident, such as two lines run together. */
@@ -82,107 +60,78 @@ function tableWidth(rows: readonly string[][]): number {
   return widths[Math.floor(widths.length * 0.1)] ?? 0;
 }
 
-/** Rows wider than their header are packets if the last name says so, and otherwise cannot be trusted. */
-function holdsPackets(
-  name: string,
+/** Whether lines are a table, and not prose that has numbers in it. */
+function isTable(rows: readonly string[][], columns: readonly Column[], dialect: Dialect): boolean {
+  if (dialect.separators.includes(" ") && shareOf(columns, holdsValues) < 0.4) return false;
+  return shareOf(rows, (row) => isSampleRow(row, columns)) >= 0.3;
+}
+
+/** Whether a row is the header "0,1,2" or ",0,1" that pandas gives columns without names. */
+function isNumbering(cells: readonly string[]): boolean {
+  const from = cells[0] === "" ? 1 : 0;
+  return cells.length > 1 && cells.slice(from).every((cell, i) => cell === String(i));
+}
+
+/** A table starts where rows follow one another, since a line of metadata can look like one. */
+function findFirstRow(rows: readonly string[][], columns: readonly Column[], width: number): number {
+  const filled = [...rows.keys()].filter((i) => filledWidth(rows[i]) > 0 && !isComment(rows[i][0]));
+  const isRow = (i: number): boolean => isSampleRow(rows[i], columns) && rows[i].length >= Math.min(width, 2);
+  const first = filled.findIndex((i, at) => {
+    const following = filled.slice(at + 1, at + 6);
+    return isRow(i) && !isNumbering(rows[i]) && following.filter(isRow).length >= following.length * 0.6;
+  });
+  return first < 0 ? -1 : filled[first];
+}
+
+function nameColumns(
+  columns: Column[],
   headings: readonly Heading[],
+  profile: Profile,
   rows: readonly string[][],
-  dialect: Dialect,
-): boolean {
-  const labels = headings.map(({ label }) => label);
-  if (labels.filter((label) => /^sample[ _]?\d+$/i.test(label)).length >= Math.max(4, labels.length - 2))
-    return true;
-  if (labels.length === 0 || usualWidth(rows) <= labels.length) return false;
-  if (usualWidth(rows) > 2 * labels.length && /samples|ecg|ekg|values|data/i.test(labels.at(-1) ?? ""))
-    return true;
-  const hasFractions = shareOf(rows, (row) => row.slice(1).some((cell) => /^0\d+$/.test(cell))) > 0.02;
-  if (dialect.separators !== "," || !hasFractions) return false;
-  throw new EupneaError(
-    "ambiguous-text",
-    `${name} seems to use commas both between its columns and as the decimal mark. Save it with semicolons or tabs between the columns.`,
-  );
-}
-
-function findRowFilter(columns: readonly Column[], rows: readonly string[][]): Layout["only"] {
-  for (const { index } of columns.filter(({ type }) => type === "text")) {
-    const cells = rows.map((row) => row[index] ?? "");
-    const kinds = [...new Set(cells)];
-    const text = kinds.find((kind) => /^(e[ck]g[\w ]{0,4}|(lead[ _]?)?(I{1,3}|V[1-6]))$/i.test(kind));
-    const changes = differences(cells.map((cell) => Number(cell === text))).filter(
-      (step) => step !== 0,
-    ).length;
-    if (text !== undefined && !kinds.includes("") && changes > 2) return { column: index, text };
+): void {
+  for (const [index, { label, unit }] of headings.entries()) {
+    const column = columns[index] ?? describeColumn(index, rows);
+    columns[index] = { ...column, label, unit: unit || column.unit };
   }
-  return undefined;
-}
-
-function nameColumns(columns: Column[], headings: readonly Heading[], profile: Profile): void {
-  for (const [index, heading] of headings.entries()) {
-    // A named column may be empty in every row that was looked at, and have values later.
-    columns[index] ??= { index, type: "empty", style: {}, label: "", unit: "" };
-    Object.assign(columns[index], { label: heading.label, unit: heading.unit || columns[index].unit });
-  }
-  const values = columns.filter(({ type, label }) => type !== "text" && (type !== "empty" || label !== ""));
+  const values = columns.filter(holdsValues);
   const facts = profile.columns?.(values.map(({ label }) => label)) ?? [];
   for (const [i, column] of values.entries()) Object.assign(column, facts[i]);
 }
 
 export async function detectLayout(source: TextSource): Promise<Layout> {
-  const head = await sampleLines(source, 0);
-  const headTexts = head.map(({ text }) => text);
-  // A flat or empty start says little about the numbers to come.
-  const middle =
-    source.size >> 1 > (head.at(-1)?.offset ?? 0)
-      ? (await sampleLines(source, source.size >> 1)).slice(1)
-      : [];
-  const body = [...headTexts.slice(head.length >> 2), ...middle.map(({ text }) => text)].filter(
-    (line) => line.trim() !== "" && !isComment(line),
-  );
-  const dialect = recognizeProfile(headTexts.slice(0, 20)).oneColumn ? ONE_COLUMN : detectDialect(body);
-  const [headRows, bodyRows] = [splitLines(headTexts, dialect), splitLines(body, dialect)];
-  const width = tableWidth(bodyRows);
-  checkChannelCount(source.name, width - 1);
-  const columns = describeColumns(bodyRows, width);
-  const first = findFirstRow(headRows, columns);
-  if (first < 0 || shareOf(bodyRows, (row) => isSampleRow(row, columns)) < 0.3) throw noTable(source.name);
+  const { name } = source;
+  const excerpt = await readExcerpt(source);
+  const dialect = chooseDialect(excerpt);
+  const [headRows, bodyRows] = [splitLines(excerpt.head, dialect), splitLines(excerpt.body, dialect)];
+  const [width, usual] = [tableWidth(bodyRows), usualWidth(bodyRows)];
+  checkChannelCount(name, width - 1);
+  const columns = Array.from({ length: width }, (_, index) => describeColumn(index, bodyRows));
+  const headerLines = findFirstRow(headRows, columns, usual);
+  if (headerLines < 0 || !isTable(bodyRows, columns, dialect)) throw noTable(name);
 
-  const preamble = (await source.decode(0, head[first].offset)).split(/\r\n|[\r\n\0]/);
+  const bodyOffset = excerpt.offsets[headerLines];
+  const preamble = (await source.decode(0, bodyOffset)).split(/\r\n|[\r\n\0]/);
   const profile = recognizeProfile(preamble);
-  const headings =
-    profile.columns && profile.format !== "movesense" && profile.format !== "openbci"
-      ? []
-      : readHeadings(preamble, dialect, Math.min(width, usualWidth(bodyRows)));
-  checkChannelCount(source.name, headings.length - 1);
-  nameColumns(columns, headings, profile);
+  const headings = profile.headerless ? [] : readHeadings(preamble, dialect, usual);
+  checkChannelCount(name, headings.length - 1);
+  nameColumns(columns, headings, profile, bodyRows);
+  if (dialect.separators === ",") checkCommas(name, bodyRows, headings.length);
 
-  const allRows = headRows.slice(first).filter((row) => isSampleRow(row, columns));
+  const allRows = headRows.slice(headerLines).filter((row) => isSampleRow(row, columns));
   const only = findRowFilter(columns, allRows);
   const rows = allRows.filter((row) => !only || row[only.column] === only.text);
   const times = findTimeColumns(columns, rows);
   const values = columns.filter(
-    (column) =>
-      !times.some((time) => time.column === column) &&
-      column.type !== "text" &&
-      (column.type !== "empty" || column.label !== ""),
+    (column) => holdsValues(column) && !times.some((time) => time.column === column),
   );
-  const lists = values.filter(({ type }) => type === "list");
-  const list =
-    lists.find(({ label }) => /e[ck]g/i.test(label)) ??
-    (values.some(({ label }) => /e[ck]g/i.test(label)) ? undefined : lists[0]);
-  const spread =
-    !list && holdsPackets(source.name, headings, rows, dialect)
-      ? (values.find(({ label }) => /^sample[ _]?\d+$/i.test(label)) ?? columns[headings.length - 1])
-      : undefined;
-  const packed = list ?? spread;
   return {
+    ...findSignals(values, rows),
     profile,
     dialect,
-    bodyOffset: head[first].offset,
-    headerLines: first,
+    bodyOffset,
+    headerLines,
     columns,
-    signals: packed ? [packed] : values.filter(({ type }) => type !== "list"),
     time: times[0],
-    packet: packed && (list ? "list" : "cells"),
     only,
     usualWidth: usualWidth(rows),
     statedRate: profile.sampleRate ?? readStatedRate(preamble),

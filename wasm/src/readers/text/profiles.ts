@@ -14,6 +14,8 @@ export interface Profile {
   startTime?: string;
   /** Each row is one number, whatever commas it holds. */
   oneColumn?: boolean;
+  /** No line above the table names its columns, though one may look so. */
+  headerless?: boolean;
   /** What is known about the columns, given their labels so far. */
   columns?(labels: readonly string[]): (ColumnFacts | undefined)[];
   /** Whether a line of text among the rows starts something that is no longer this table. */
@@ -42,6 +44,7 @@ const appleWatch: Recognizer = (preamble) => {
     sampleRate: parseNumber(rate),
     startTime: recorded && isoTime(recorded.seconds, recorded.zone),
     oneColumn: true,
+    headerless: true,
     columns: () => [{ label: "Lead I", unit: "uV", kind: "ecg" }],
   };
 };
@@ -81,6 +84,7 @@ const openSignals: Recognizer = (preamble) => {
   const [day, clock] = strings([date, time]).map((text) => text.split(/[-:]/).map(Number));
   return {
     format: "opensignals",
+    headerless: true,
     sampleRate: typeof rate === "number" && rate > 0 ? rate : undefined,
     startTime: localTime(day, clock),
     columns: () => columns,
@@ -100,7 +104,11 @@ const openBci: Recognizer = (preamble) => {
       ? { label: `EXG Channel ${i - 1}`, unit: "uV" }
       : { label: `Aux ${i - channels}`, kind: "other" };
   };
-  return { format: "openbci", columns: (labels) => labels.map(isNamed ? named : unnamed) };
+  return {
+    format: "openbci",
+    headerless: !isNamed,
+    columns: (labels) => labels.map(isNamed ? named : unnamed),
+  };
 };
 
 /** Each block repeats the header. The titles leave out the columns of time and date before them. */
@@ -121,6 +129,7 @@ const labChart: Recognizer = (preamble) => {
   const known = new Set(preamble.map(ascii));
   return {
     format: "labchart",
+    headerless: true,
     startTime: serialDay > 0 ? isoTime(excelSeconds(serialDay)) : undefined,
     columns: (labels) => [
       ...labels.slice(titles.length).map(() => ({ label: "Time", unit: "" })),
@@ -146,7 +155,7 @@ const keyedLabels: Recognizer = (preamble) => {
   const labels = preamble.some((line) => /\bMammal:/.test(line))
     ? preamble.flatMap((line) => /^[\s-]+name:\s*(.+)/.exec(line)?.[1] ?? [])
     : firstMatch(preamble, /^#\s*Labels:=\s*(.+)/)?.split("\t");
-  return labels && { format: "text", columns: () => labels.map((label) => ({ label })) };
+  return labels && { format: "text", headerless: true, columns: () => labels.map((label) => ({ label })) };
 };
 
 /** Formats that are plain tables, and only get their name from a header. */

@@ -1,12 +1,14 @@
 import { checkBytes, MIB } from "../limits.ts";
-import { CellCursor } from "./cells.ts";
+import { CellCursor, splitLines } from "./cells.ts";
 import { detectDialect, ONE_COLUMN } from "./dialect.ts";
 import type { TextSource } from "./encoding.ts";
 
 /** More than any table has columns. */
 const FEWEST_SAMPLES = 2050;
-/** The leads of one ECG, with their times. */
-const MOST_LINES = 20;
+/** In a file that is small and has few lines, fewer tell, as in a list of beat intervals. */
+const FEWEST_SAMPLES_IF_SMALL = 50;
+/** The leads of one ECG, with their times and a short header. */
+const MOST_LINES = 32;
 const HEAD_BYTES = MIB / 4;
 /** Such a file cannot be read in blocks. */
 const LARGEST_BYTES = 64 * MIB;
@@ -17,14 +19,18 @@ const LARGEST_BYTES = 64 * MIB;
  */
 export async function turnSideways(source: TextSource): Promise<string[] | undefined> {
   const head = new CellCursor(await source.read(0, HEAD_BYTES), ONE_COLUMN);
-  let longLine = "";
-  while (longLine === "" && head.lines < MOST_LINES && head.next()) {
-    if (head.lineEnd - head.lineStart >= 2 * FEWEST_SAMPLES) longLine = head.line();
+  let longest = "";
+  while (head.next()) {
+    if (head.lines > MOST_LINES) return undefined;
+    if (head.lineEnd - head.lineStart > longest.length) longest = head.line();
   }
-  const unwrap = (line: string): string => line.replace(/^\s*\[|\]\s*$/g, "");
-  const dialect = detectDialect([unwrap(longLine).slice(0, 2000)]);
-  if (dialect.separators === "" || longLine.split(dialect.separators[0]).length < FEWEST_SAMPLES)
-    return undefined;
+  const fewest =
+    source.size <= HEAD_BYTES
+      ? Math.min(FEWEST_SAMPLES, FEWEST_SAMPLES_IF_SMALL * head.lines)
+      : FEWEST_SAMPLES;
+  const unwrap = (text: string): string => text.trim().replace(/^\[|\]$/g, "");
+  const dialect = detectDialect([unwrap(longest).slice(0, 2000)]);
+  if (splitLines([unwrap(longest)], dialect)[0].length < fewest) return undefined;
 
   checkBytes(source.name, source.size, LARGEST_BYTES);
   const cursor = new CellCursor(
@@ -34,8 +40,8 @@ export async function turnSideways(source: TextSource): Promise<string[] | undef
   const preamble: string[] = [];
   const leads: string[][] = [];
   while (cursor.next()) {
-    if (cursor.lines > 2 * MOST_LINES) return undefined;
-    if (cursor.count >= FEWEST_SAMPLES) leads.push(cursor.texts());
+    if (cursor.lines > MOST_LINES) return undefined;
+    if (cursor.count >= fewest) leads.push(cursor.texts());
     else if (leads.length === 0) preamble.push(cursor.line());
   }
   if (leads.length === 0) return undefined;

@@ -20,6 +20,9 @@ export interface Cadence {
 
 /** A pause that recurs within this many samples is the rhythm of delivery. A rarer one is a gap. */
 const LONGEST_BURST = 1024;
+const SPANS = 32;
+/** Fewer samples on one stamp are a coarse clock's doing. */
+export const LEAST_PACKET = 4;
 
 /** Time per sample, with the few longest steps cut down to the next longest. */
 function cappedPeriod(steps: readonly number[], samples: number): number {
@@ -47,6 +50,14 @@ function findBurstStep({ times, ends }: Stamps): number {
   return (median(steps) < 0.6 * period ? 0.6 : 0.25) * period;
 }
 
+/** Over long spans, delays and the rounding of stamps cancel. Spans with a gap in them are left out. */
+function refinePeriod({ times, ends }: Stamps, rough: number): number {
+  const span = Math.ceil(times.length / SPANS);
+  const slopes = times.slice(span).map((time, i) => (time - times[i]) / (ends[i + span] - ends[i]));
+  const near = slopes.filter((slope) => Math.abs(slope - rough) < 0.1 * rough);
+  return near.length > slopes.length / 2 ? median(near) : rough;
+}
+
 /** Undefined if the stamps do not advance. */
 export function measureCadence(stamps: Stamps): Cadence | undefined {
   if (stamps.times.length < 3) return undefined;
@@ -60,10 +71,11 @@ export function measureCadence(stamps: Stamps): Cadence | undefined {
   const isOrdinary = (i: number): boolean => Math.abs(steps[i] / counts[i] - usual) < 0.5 * usual;
   const ordinary = all.filter(isOrdinary);
   // Lost packets can be common. Single long steps that are common come from a coarse clock.
-  const period =
-    shareOf(all, isOrdinary) >= (packet >= 4 ? 0.75 : 0.95)
+  const rough =
+    shareOf(all, isOrdinary) >= (packet >= LEAST_PACKET ? 0.75 : 0.95)
       ? sum(ordinary.map((i) => steps[i])) / sum(ordinary.map((i) => counts[i]))
       : cappedPeriod(steps, sum(counts));
+  const period = refinePeriod(merged, rough);
   if (!(period > 0 && Number.isFinite(period))) return undefined;
   // For normal jitter, 2.2 times this quartile is 3.6 standard deviations of a stamp.
   const jitter =
@@ -72,5 +84,7 @@ export function measureCadence(stamps: Stamps): Cadence | undefined {
       all.map((i) => Math.abs(steps[i] - counts[i] * period)),
       0.75,
     );
-  return { burstStep, period, packet, tolerance: Math.max(0.6 * packet * period, jitter) };
+  // Where samples come just faster than the clock ticks, some share a stamp, and all are off by up to a tick.
+  const tick = packet === 1 && shareOf(counts, (count) => count === 2) > 0.002 ? usual : 0;
+  return { burstStep, period, packet, tolerance: Math.max(0.6 * packet * period, jitter, tick) };
 }

@@ -1,5 +1,5 @@
 import { median } from "../../statistics.ts";
-import { type Cadence, measureCadence, mergeBursts, type Stamps } from "./cadence.ts";
+import { type Cadence, LEAST_PACKET, measureCadence, mergeBursts, type Stamps } from "./cadence.ts";
 import { PooledSlope } from "./pooled-slope.ts";
 
 /** Samples were lost before `sample`. Times are in the stamps' unit. */
@@ -102,7 +102,7 @@ export class ClockFitter {
     const lateness = times.map((time, i) => time - ends[i] * cadence.period);
     if (Number.isNaN(this.level) && limit > 0) {
       // One row with a wild stamp is no reason for a gap, but a whole packet is.
-      this.level = ends[0] > 2 ? lateness[0] : median(lateness.slice(0, STAMPS_PER_LEVEL));
+      this.level = ends[0] >= LEAST_PACKET ? lateness[0] : median(lateness.slice(0, STAMPS_PER_LEVEL));
       this.firstLevel = this.level;
     }
     let at = 0;
@@ -137,26 +137,31 @@ export class ClockFitter {
   }
 
   /** Takes a lasting departure as a gap or a step back, and returns the next stamp to look at. */
-  private changeLevel(lateness: readonly number[], from: number, cadence: Cadence): number {
+  private changeLevel(
+    lateness: readonly number[],
+    from: number,
+    { packet, period, tolerance }: Cadence,
+  ): number {
     const { times, ends } = this.stamps;
+    const stepTo = (i: number): number => times[i] - (i === from ? this.previousTime : times[i - 1]);
     const coming = lateness.slice(from, from + STAMPS_PER_LEVEL);
-    // At the very end there is nothing to confirm it: a row cut short, or a coarse clock's last tick.
-    if (coming.length < 3 && (cadence.packet < 4 || coming[0] < this.level)) return from + 1;
-    const isSettled = Math.abs(coming[1] - coming[0]) <= cadence.tolerance / 4;
+    // At the very end nothing confirms it, and it may be a row cut short or a coarse clock's last tick.
+    if (coming.length < 3 && (packet < LEAST_PACKET || stepTo(from) < 1.5 * packet * period)) return from + 1;
+    const isSettled = Math.abs(coming[1] - coming[0]) <= tolerance / 4;
     const level = isSettled ? (coming[0] + coming[1]) / 2 : median(coming);
     const change = level - this.level;
-    if (Math.abs(change) <= cadence.tolerance) return from + 1;
+    if (Math.abs(change) <= tolerance) return from + 1;
     let first = from;
     if (change < 0) {
       this.stepsBack++;
       this.setBack -= change;
     } else {
-      const stepTo = (i: number): number => times[i] - (i === from ? this.previousTime : times[i - 1]);
-      for (let i = from + 1; i < from + (isSettled ? 1 : Math.min(3, coming.length)); i++) {
+      // A packet that the gap cut short looks late too. The gap lies at the longest step.
+      for (let i = from + 1; !isSettled && i < from + Math.min(3, coming.length); i++) {
         if (stepTo(i) > stepTo(first)) first = i;
       }
       const sample = first === from ? this.previousEnd : ends[first - 1];
-      const resumesAt = level + this.setBack - this.firstLevel + sample * cadence.period;
+      const resumesAt = level + this.setBack - this.firstLevel + sample * period;
       if (sample > 0) this.gaps.push({ sample, length: change, resumesAt });
     }
     this.level = level;
