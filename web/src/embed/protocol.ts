@@ -1,0 +1,162 @@
+import type { Estimate, Result, Settings, Span } from "../../../wasm/src/types.ts";
+import type { AnalyzerStatus } from "../analyzer/events.ts";
+import type { FeedOptions, SampleBlock } from "../live/types.ts";
+import {
+  type Check,
+  isNumber,
+  isSamples,
+  isString,
+  listOf,
+  nothing,
+  oneOf,
+  optional,
+  recordOf,
+  shape,
+} from "./checks.ts";
+
+export const PROTOCOL_VERSION = 1;
+
+export interface Failure {
+  code: string;
+  message: string;
+}
+
+export interface Appearance {
+  /** Replacements for the element's texts. */
+  strings?: Readonly<Record<string, string>>;
+  /** Values of CSS properties, such as `{ "--eupnea-accent": "teal" }`. */
+  theme?: Readonly<Record<`--eupnea-${string}`, string>>;
+}
+
+/** The `detail` of each message that the host may send. */
+export interface HostMessages {
+  configure: Appearance;
+  open: { files: File[]; settings?: Settings };
+  feed: FeedOptions;
+  push: Float32Array[];
+  end: undefined;
+  close: undefined;
+}
+
+/** The `detail` of each message that the frame sends. */
+export interface FrameMessages {
+  ready: undefined;
+  resize: { height: number };
+  /** Answers the host's message that had the same `id`. */
+  reply: { result?: Result; error?: Failure };
+  estimate: Estimate;
+  pause: Span;
+  result: Result;
+  status: AnalyzerStatus;
+  error: Failure;
+  samples: SampleBlock;
+}
+
+export type Message<Messages> = {
+  [Type in keyof Messages]: { type: Type; detail: Messages[Type]; id?: number };
+}[keyof Messages];
+
+const isSpan = shape({ start: isNumber, end: isNumber });
+const isFailure = shape({ code: isString, message: isString });
+const isEstimate = shape({
+  start: isNumber,
+  end: isNumber,
+  rate: (value) => value === null || isNumber(value),
+  confidence: isNumber,
+  reliable: oneOf(true, false),
+});
+const isResult = shape({ schema: isNumber, method: isString, estimates: listOf(isEstimate) });
+const isSettings = shape({
+  channels: optional(listOf(isString)),
+  method: optional(isString),
+  methodOptions: optional(recordOf(isString)),
+  sampleRate: optional(isNumber),
+  exclude: optional(listOf(isSpan)),
+});
+
+export const HOST_MESSAGES: Record<keyof HostMessages, Check> = {
+  configure: shape({
+    strings: optional(recordOf(isString)),
+    theme: optional(recordOf(isString, /^--eupnea-[a-z-]+$/)),
+  }),
+  open: shape({ files: listOf((file) => file instanceof File), settings: optional(isSettings) }),
+  feed: shape({ sampleRate: isNumber, leads: optional(listOf(isString)) }),
+  push: listOf(isSamples),
+  end: nothing,
+  close: nothing,
+};
+
+export const FRAME_MESSAGES: Record<keyof FrameMessages, Check> = {
+  ready: nothing,
+  resize: shape({ height: isNumber }),
+  reply: shape({ result: optional(isResult), error: optional(isFailure) }),
+  estimate: isEstimate,
+  pause: isSpan,
+  result: isResult,
+  status: shape({ state: isString }),
+  error: isFailure,
+  samples: shape({
+    time: isNumber,
+    sampleRate: isNumber,
+    labels: listOf(isString),
+    leads: listOf(isSamples),
+  }),
+};
+
+/** One end of the conversation. It speaks to one window at one origin, and hears nobody else. */
+export class Link<Incoming, Outgoing> {
+  readonly #peer: () => Window | null;
+  readonly #origin: string;
+  readonly #checks: Record<keyof Incoming, Check>;
+
+  constructor(peer: () => Window | null, origin: string, checks: Record<keyof Incoming, Check>) {
+    this.#peer = peer;
+    this.#origin = origin;
+    this.#checks = checks;
+  }
+
+  send<Type extends keyof Outgoing>(type: Type, detail: Outgoing[Type], id?: number): void {
+    this.#peer()?.postMessage(
+      { protocol: "eupnea", version: PROTOCOL_VERSION, type, detail, id },
+      this.#origin,
+    );
+  }
+
+  /** Returns the peer's message, or what is wrong with it, or undefined if the event is not for this link. */
+  read(event: MessageEvent): Message<Incoming> | { failure: Failure; id?: number } | undefined {
+    if (event.origin !== this.#origin || event.source === null || event.source !== this.#peer())
+      return undefined;
+    if (event.data?.protocol !== "eupnea") return undefined;
+    const { version, type, detail } = event.data;
+    const id = isNumber(event.data.id) ? event.data.id : undefined;
+    const refuse = (code: string, message: string): { failure: Failure; id?: number } => ({
+      failure: { code, message },
+      id,
+    });
+    if (version !== PROTOCOL_VERSION) {
+      return refuse(
+        "bad-protocol-version",
+        `Only protocol version ${PROTOCOL_VERSION} is known here. Use it.`,
+      );
+    }
+    if (!isString(type) || !Object.hasOwn(this.#checks, type)) {
+      return refuse(
+        "unknown-message",
+        `A message's type must be one of: ${Object.keys(this.#checks).join(", ")}.`,
+      );
+    }
+    if (!this.#checks[type as keyof Incoming](detail)) {
+      return refuse(
+        "bad-message",
+        `The detail of a "${type}" message has the wrong form. See docs/iframe.md.`,
+      );
+    }
+    return { type, detail, id } as Message<Incoming>;
+  }
+}
+
+/** The origin of an HTTP or HTTPS address. Any other address has none that messages could be bound to. */
+export function webOrigin(address: string, base?: string): string | undefined {
+  const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
+  return url && /^https?:$/.test(url.protocol) ? url.origin : undefined;
+}
