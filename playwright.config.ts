@@ -13,6 +13,11 @@ export default defineConfig({
   workers: Math.min(jobs, 4),
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
+  projects: [
+    { name: "e2e", testIgnore: "**/tests/install/**" },
+    // These reach the npm registry, and one compiles the engine from nothing.
+    { name: "install", testDir: "tests/install", timeout: 1_200_000 },
+  ],
   use: {
     baseURL: `http://localhost:${port}`,
     launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },

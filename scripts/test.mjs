@@ -1,4 +1,4 @@
-// npm test [core] [unit] [e2e]: installs what is missing, builds, and runs doctest, Vitest and Playwright.
+// npm test [SUITE...]: installs what is missing, builds, and runs doctest, Vitest and Playwright.
 
 import { join } from "node:path";
 import { compile } from "./lib/cmake.mjs";
@@ -8,6 +8,17 @@ import { browserTools, installNodeModules, installTools, nativeTools, wasmTools 
 
 /** @type {import("node:child_process").SpawnSyncOptions} */
 const report = { stdio: "inherit" };
+
+/**
+ * @param {string} project
+ * @returns {Promise<void>}
+ */
+async function playwright(project) {
+  await buildPackage();
+  await buildTypes();
+  await buildSite();
+  runBin("playwright", ["test", "--project", project], report);
+}
 
 await main(async (names) => {
   installTools([...wasmTools, ...nativeTools, ...browserTools]);
@@ -20,12 +31,8 @@ await main(async (names) => {
       await buildTypes();
       runBin("vitest", ["run"], report);
     },
-    async e2e() {
-      await buildPackage();
-      await buildTypes();
-      await buildSite();
-      runBin("playwright", ["test"], report);
-    },
+    e2e: () => playwright("e2e"),
+    install: () => playwright("install"),
   };
-  await runSteps(suites, names);
+  await runSteps(suites, names, ["core", "unit", "e2e"]);
 });
