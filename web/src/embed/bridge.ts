@@ -1,5 +1,6 @@
 import { EupneaError } from "../../../wasm/src/errors.ts";
 import type { Result } from "../../../wasm/src/types.ts";
+import { toEupneaError } from "../../../wasm/src/worker/failure.ts";
 import type { EupneaAnalyzer, Feed, Strings } from "../element.ts";
 import type { Failure, FrameMessages, HostMessages, Link, Message } from "./protocol.ts";
 
@@ -63,6 +64,6 @@ export function reportToHost(host: HostLink, analyzer: EupneaAnalyzer): void {
 }
 
 function toFailure(error: unknown): Failure {
-  if (error instanceof EupneaError) return { code: error.code, message: error.message };
-  return { code: "engine-failed", message: `Eupnea failed (${error}). Please report this.` };
+  const { code, message } = toEupneaError(error);
+  return { code, message };
 }

@@ -1,5 +1,6 @@
 // The script of embed.html. Its address fixes, once and for all, who the host is and what it receives.
 
+import { parseSources } from "../analyzer/sources.ts";
 import { accessFault } from "../devices/access.ts";
 import "../element.ts";
 import type { Strings } from "../strings/index.ts";
@@ -54,8 +55,7 @@ function onceSeen(element: Element, then: () => void): void {
 }
 
 function devicesAreBlocked(): boolean {
-  const sources = parameters.get("sources")?.split(/\s+/) ?? ["device"];
-  const needsHardware = sources.some((source) => !["", "file", "example", "simulator"].includes(source));
+  const needsHardware = parseSources(parameters.get("sources")).devices.some((id) => id !== "simulator");
   const transports = ["serial", "bluetooth"] as const;
   return needsHardware && transports.some((transport) => accessFault(transport)?.code === "blocked-by-frame");
 }
@@ -64,11 +64,10 @@ function start(origin: string): void {
   const host = new Link<HostMessages, FrameMessages>(() => parent, origin, HOST_MESSAGES);
   const rawEcg = parameters.get("raw-ecg") === "1";
   const analyzer = document.createElement("eupnea-analyzer");
-  for (const name of ["layout", "method", "sources"]) {
-    const value = parameters.get(name);
-    if (value !== null) analyzer.setAttribute(name, value);
-  }
-  analyzer.toggleAttribute("storage", parameters.get("storage") === "1");
+  analyzer.layout = parameters.get("layout") === "tile" ? "tile" : "full";
+  analyzer.method = parameters.get("method");
+  analyzer.sources = parameters.get("sources");
+  analyzer.storage = parameters.get("storage") === "1";
   analyzer.strings = rawEcg ? RAW_ECG_STRINGS : RESULTS_STRINGS;
 
   showRecipient(origin, rawEcg);
