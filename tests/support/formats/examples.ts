@@ -1,11 +1,13 @@
 // Small files that use every feature of their formats, for the fuzzer to start from.
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { join, scatter } from "./binary.ts";
+import { mat4File, mat5File, npyFile, npyTexts, npyVector } from "./arrays.ts";
+import { interleave, join, pack, scatter } from "./binary.ts";
 import { acqFile, atcFile, ishneFile } from "./devices.ts";
 import { edfFile, onsets } from "./edf.ts";
 import { flacParts, flacRecord } from "./flac.ts";
 import { annotationFile, PACKINGS, wfdbRecord } from "./wfdb.ts";
+import * as xdf from "./xdf.ts";
 
 const [a, b] = [scatter(200, 100, 1), scatter(200, 100, 2)];
 const record = wfdbRecord("r", { II: a, V: b }, 212);
@@ -18,6 +20,18 @@ const acqChannels = [
   { label: "ECG", divider: 1, samples: a },
   { label: "RSP", divider: 4, float: true, samples: b.slice(0, 49) },
 ];
+const times = a.map((_, i) => i / 250);
+const matVariables = {
+  data: { fields: { trial: { cells: [{ columns: [a, b] }] }, label: { cells: ["II", "V"] }, fsample: 250 } },
+  t: times,
+};
+const labChart = {
+  data: a,
+  datastart: [1, 101],
+  dataend: [100, 200],
+  samplerate: [250, 250],
+  titles: { cells: ["ECG", "Belt"] },
+};
 const mtime = new Date(2021, 2, 2);
 
 export const EXAMPLES = {
@@ -70,6 +84,38 @@ export const EXAMPLES = {
     { "r.acq": acqFile(acqChannels, 41) },
     { "r.acq": acqFile(acqChannels, 132) },
     { "r.acq": acqFile(acqChannels, 132, true) },
+  ],
+  xdf: [
+    {
+      "r.xdf": join(
+        xdf.XDF_START,
+        xdf.streamHeader(1, "Strap", "ECG", 130, ["I", "II"]),
+        xdf.streamHeader(2, "Keys", "Markers", 0, ["key"]),
+        xdf.streamHeader(3, "Belt", "Respiration", 10, ["belt"]),
+        xdf.samples(1, 50, [a.slice(0, 60), b.slice(0, 60)]),
+        xdf.BOUNDARY,
+        xdf.marker(2, 51, "go"),
+        xdf.clockOffset(3, 7),
+        xdf.samples(3, 44, [b.slice(0, 20)]),
+        xdf.samples(1, 52, [a.slice(0, 60), b.slice(0, 60)]),
+      ),
+    },
+  ],
+  mat4: [{ "r.mat": mat4File([a, b]) }],
+  mat5: [
+    { "r.mat": mat5File(matVariables) },
+    { "r.mat": mat5File(matVariables, { compressed: true }) },
+    { "r.mat": mat5File(labChart, { littleEndian: false }) },
+  ],
+  numpy: [
+    { "r.npy": npyFile("'<f4'", [200, 2], pack("f32", interleave([times, a]))) },
+    { "r.npy": npyFile("[('t', '<f4'), ('ecg', '<f4')]", [200], pack("f32", interleave([times, a]))) },
+    {
+      "r.npz": zipSync(
+        { "fs.npy": npyVector([250]), "labels.npy": npyTexts(["II"]), "data.npy": npyVector(a, "i16") },
+        { level: 0, mtime },
+      ),
+    },
   ],
   zip: [
     { "r.zip": zipSync({ "d/r.hea": join(record["r.hea"]), "d/r.dat": join(record["r.dat"]) }, { mtime }) },

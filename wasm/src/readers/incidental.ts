@@ -16,11 +16,13 @@ const EXTENSIONS = new Set(
   ].flatMap((group) => group.split(" ")),
 );
 
+function isSystemFile(path: string): boolean {
+  return HIDDEN.test(baseName(path)) || path.includes("__MACOSX/");
+}
+
 export function hasIncidentalName(path: string): boolean {
   const name = baseName(withoutGz(path));
-  return (
-    HIDDEN.test(name) || NOTES.test(name) || EXTENSIONS.has(extensionOf(name)) || path.includes("__MACOSX/")
-  );
+  return isSystemFile(path) || NOTES.test(name) || EXTENSIONS.has(extensionOf(name));
 }
 
 /** Prose is passed over in a folder or an archive, but not where the user chose the file itself. */
@@ -30,7 +32,7 @@ export async function isIncidental(
   head: Uint8Array,
   inFolder: boolean,
 ): Promise<boolean> {
-  if (kind === "document" || kind === "xml") return true;
+  if (kind === "document" || kind === "xml" || isSystemFile(name)) return true;
   if (kind !== "text" && kind !== "json" && kind !== "binary" && kind !== "empty") return false;
   if (hasIncidentalName(name)) return true;
   const mayBeProse =

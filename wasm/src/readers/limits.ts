@@ -25,7 +25,7 @@ export const LIMITS = {
   archiveDepth: 3,
   /** Unpacked size over packed size, for contents larger than `freelyUnpackedBytes`. */
   unpackRatio: 200,
-  freelyUnpackedBytes: 128 * MIB,
+  freelyUnpackedBytes: 64 * MIB,
 } as const;
 
 export function formatBytes(bytes: number): string {

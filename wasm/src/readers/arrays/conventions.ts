@@ -84,15 +84,12 @@ export class Conventions {
   readonly #labels: Convention<Texts>;
   readonly #units: Convention<Texts>;
 
-  constructor({ numbers, texts }: Variables) {
+  constructor({ numbers, texts }: Variables, timeVectors: readonly Numbers[]) {
     const scalars = numbers.filter(({ length }) => length === 1);
     this.#rates = new Convention(scalars, RATE);
     this.#periods = new Convention(scalars, PERIOD);
     this.#periodUnits = new Convention(texts, PERIOD_UNIT);
-    this.#times = new Convention(
-      numbers.filter(({ width }) => width === 1),
-      TIMES,
-    );
+    this.#times = new Convention(timeVectors, TIMES);
     this.#labels = new Convention(texts, LABELS);
     this.#units = new Convention(texts, UNITS);
   }
@@ -110,8 +107,7 @@ export class Conventions {
   }
 
   timesOf(signal: Numbers): Numbers | undefined {
-    return this.#times.nearest(signal.path, (times) => times !== signal && times.length === signal.length)
-      ?.variable;
+    return this.#times.nearest(signal.path, (times) => times.length === signal.length)?.variable;
   }
 
   /** A label and a unit for each of a signal's columns. */

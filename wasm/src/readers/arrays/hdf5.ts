@@ -12,10 +12,10 @@ import { MAX_DEPTH, MAX_TEXT_BYTES, type Path, Variables } from "./variables.ts"
 
 /** In the library's own file system, in memory. Calls to it are synchronous, so one name serves all. */
 const MOUNTED_NAME = "recording.h5";
-/** The library searches the whole file for each cell, so their cost grows with the square of their number. */
-const MAX_CELLS = 2 * LIMITS.channels;
 /** What MATLAB keeps for itself, and FieldTrip's history and sensor positions, which have many cells. */
 const SKIPPED_GROUPS = /^(#.*#|cfg|grad|elec)$/;
+/** The group in which MATLAB keeps the contents of all cells. */
+const CELL_STORE = "#refs#";
 const FLOAT_CLASS = 1;
 
 function numberType({ metadata }: Dataset): NumberType | undefined {
@@ -24,16 +24,21 @@ function numberType({ metadata }: Dataset): NumberType | undefined {
 }
 
 class Walker {
-  readonly #file: File;
+  /** By address. The library's own look-up searches the whole file for each cell, which takes quadratic time. */
+  readonly #cells = new Map<string, Group | Dataset>();
   readonly #fileBytes: number;
   readonly #variables: Variables;
   #loadedBytes = 0;
-  #cells = 0;
 
   constructor(file: File, fileBytes: number, variables: Variables) {
-    this.#file = file;
     this.#fileBytes = fileBytes;
     this.#variables = variables;
+    const store = file.get(CELL_STORE);
+    for (const cell of store instanceof Group ? store.values() : []) {
+      variables.visit();
+      if (cell instanceof Group || cell instanceof Dataset)
+        this.#cells.set(cell.create_reference().ref_data.join(), cell);
+    }
   }
 
   add(entity: unknown, path: Path): void {
@@ -86,11 +91,7 @@ class Walker {
     } else if (typeof value === "number" || typeof value === "bigint") {
       this.#addArray(path, [], NUMBER_TYPES.f8, Float64Array.of(Number(value)));
     } else if (value instanceof Reference) {
-      if (++this.#cells <= MAX_CELLS) this.add(this.#file.dereference(value), path);
-      if (this.#cells === MAX_CELLS + 1)
-        this.#variables.warnings.push(
-          `${this.#variables.name} has over ${MAX_CELLS} cells. The rest was left out.`,
-        );
+      this.add(this.#cells.get(value.ref_data.join()), path);
     } else if (Array.isArray(value) && Array.isArray(value[0])) {
       this.#variables.unreadable.add("an HDF5 table");
     } else if (Array.isArray(value)) {

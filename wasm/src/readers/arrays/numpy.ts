@@ -2,7 +2,7 @@
 import { decodeText, hasMagic, viewOf } from "../bytes.ts";
 import { type Column, NUMBER_TYPES, type NumberType } from "../columns.ts";
 import { checkBytes, checkLength } from "../limits.ts";
-import { baseName, withoutExtension, withoutGz } from "../paths.ts";
+import { baseName, withoutExtension } from "../paths.ts";
 import { damaged } from "../problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../recording.ts";
 import { readHeaderPart } from "../sources.ts";
@@ -83,7 +83,7 @@ function addFields(
   }
 }
 
-async function addFile(variables: Variables, source: ByteSource): Promise<void> {
+async function addFile(variables: Variables, key: string, source: ByteSource): Promise<void> {
   const prefix = await readHeaderPart(source, 0, PREFIX_BYTES);
   if (!hasMagic(prefix, "\x93NUMPY")) throw damaged(source.name, "it does not start as a NumPy array does");
   const [start, length] =
@@ -96,7 +96,6 @@ async function addFile(variables: Variables, source: ByteSource): Promise<void> 
   if (sizes === undefined || (type ?? fields) === undefined)
     throw damaged(source.name, "its header gives no type or no shape");
   const shape = (sizes.match(/\d+/g) ?? []).map(Number);
-  const key = withoutExtension(withoutGz(baseName(source.name)));
   const offset = start + length;
   if (fields !== undefined)
     return addFields(
@@ -123,7 +122,8 @@ async function addFile(variables: Variables, source: ByteSource): Promise<void> 
 
 export async function openNpy(source: ByteSource, options: OpenOptions = {}): Promise<Recording> {
   const variables = new Variables(source.name);
-  await addFile(variables, source);
+  // A file's name says too little of its array to serve as the label.
+  await addFile(variables, "signal", source);
   return arrayRecording("npy", variables, options);
 }
 
@@ -133,6 +133,6 @@ export async function openNpz(
   options: OpenOptions = {},
 ): Promise<Recording> {
   const variables = new Variables(name);
-  for (const member of members) await addFile(variables, member);
+  for (const member of members) await addFile(variables, withoutExtension(baseName(member.name)), member);
   return arrayRecording("npz", variables, options);
 }

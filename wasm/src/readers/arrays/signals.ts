@@ -26,13 +26,21 @@ const LEAST_SHARE = 0.01;
 const WIDEST_LESSER_ARRAY = 16;
 const PROBED_SAMPLES = 2048;
 
-/** "counter" for whole steps of one, "clock" for other values that keep rising, as no signal does. */
-async function courseOf(column: Column): Promise<"counter" | "clock" | "signal"> {
-  const [values] = await readColumns([column], 0, Math.min(column.length, PROBED_SAMPLES));
+/** Whether nearly all of a column's first steps pass a test. */
+async function stepsMostly(column: Column, passes: (step: number) => boolean): Promise<boolean> {
+  const [values] = await readColumns([column], 0, Math.min(cutToFile(column).length, PROBED_SAMPLES));
   const steps = values.subarray(1).map((value, i) => value - values[i]);
-  const share = (passes: (step: number) => boolean): number => steps.filter(passes).length / steps.length;
-  if (share((step) => step === 1) > 0.9) return "counter";
-  return share((step) => step > 0) > 0.9 ? "clock" : "signal";
+  return steps.filter(passes).length > 0.9 * steps.length;
+}
+
+/** Vectors that are named as times and do not fall. Those of a packet may be equal. */
+async function findTimes(arrays: readonly Numbers[]): Promise<Set<Numbers>> {
+  const times = new Set<Numbers>();
+  for (const array of arrays) {
+    const mayBeTimes = array.width === 1 && array.length >= LEAST_SAMPLES && isNamedAsTimes(array.path);
+    if (mayBeTimes && (await stepsMostly(array.column(0), (step) => step >= 0))) times.add(array);
+  }
+  return times;
 }
 
 /** FieldTrip keeps each trial in a cell. They are stretches of time, and must not pass for leads. */
@@ -44,9 +52,8 @@ export async function findSignals(variables: Variables): Promise<SignalGroup[]> 
   const { name, warnings } = variables;
   if (variables.numbers.some(isLaterTrial))
     warnings.push(`${name} holds several trials. Only the first was read.`);
-  const arrays = variables.numbers.filter(
-    (array) => !isLaterTrial(array) && !(array.width === 1 && isNamedAsTimes(array.path)),
-  );
+  const timeVectors = await findTimes(variables.numbers);
+  const arrays = variables.numbers.filter((array) => !isLaterTrial(array) && !timeVectors.has(array));
   const longest = arrays.reduce((most, { length }) => Math.max(most, length), LEAST_SAMPLES);
   const candidates = arrays.filter(
     ({ length, width }) =>
@@ -58,7 +65,7 @@ export async function findSignals(variables: Variables): Promise<SignalGroup[]> 
     candidates.reduce((sum, { width }) => sum + width, 0),
   );
 
-  const conventions = new Conventions(variables);
+  const conventions = new Conventions(variables, [...timeVectors]);
   const groups: SignalGroup[] = [];
   for (const array of candidates) {
     const signals = conventions
@@ -68,14 +75,14 @@ export async function findSignals(variables: Variables): Promise<SignalGroup[]> 
     if (present < array.length * array.width)
       warnOnce(warnings, cutShort(name, present, array.length * array.width));
     // Times may stand in a matrix's first column. A vector that keeps rising is a list of events.
-    const firstRises = (await courseOf(signals[0].column)) !== "signal";
+    const firstRises = await stepsMostly(signals[0].column, (step) => step > 0);
     const ownTimes = firstRises ? signals.shift()?.column : undefined;
     if (signals.length === 0 || present === 0) continue;
     const named = conventions.timesOf(array);
     const times = named ? cutToFile(named.column(0)) : ownTimes;
     const unitSeconds = named && unitInName(named.path);
     const isCounter =
-      times !== undefined && unitSeconds === undefined && (await courseOf(times)) === "counter";
+      times !== undefined && unitSeconds === undefined && (await stepsMostly(times, (step) => step === 1));
     const statedRate = await conventions.rateOf(array, array.length === longest);
     groups.push({ signals, times, timing: { statedRate, unitSeconds, isCounter } });
   }
