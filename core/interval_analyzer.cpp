@@ -2,9 +2,8 @@
 #include <cmath>
 
 #include "ecg/rhythm.hpp"
-#include "edr/interval_series.hpp"
 #include "eupnea/analyzer.hpp"
-#include "rate/series_fusion.hpp"
+#include "methods/fusion.hpp"
 #include "reporter.hpp"
 
 namespace eupnea {
@@ -37,9 +36,7 @@ class IntervalAnalyzer::State {
       }
       const ecg::Heartbeat beat{.time_s = now_s_, .premature = rhythm_.is_premature(now_s_)};
       quality_.add_beat(beat);
-      made_.beats.push_back({beat.time_s, beat.normal()});
-      const float value = intervals_.measure(beat);
-      fusion_.add(beat, {&value, 1});
+      fusion_.add(beat, made_);
       advance(false, out);
     }
     return out;
@@ -67,7 +64,6 @@ class IntervalAnalyzer::State {
       const double start_s = now_s_;
       now_s_ = std::min(end_s, now_s_ + skip_step_s);
       quality_.add_fault(start_s, now_s_, Reason::gap);
-      intervals_ = {};
       advance(false, out);
     }
   }
@@ -79,8 +75,7 @@ class IntervalAnalyzer::State {
 
   ecg::Rhythm rhythm_;
   ecg::QualityLog quality_;
-  edr::IntervalSeries intervals_;
-  rate::SeriesFusion fusion_{{edr::IntervalSeries::info()}, missing};
+  methods::IntervalFusion fusion_{{&rate::interval_model, {"intervals"}}};
   Reporter reporter_{methods::recipes().front()};
   Output made_;
   double now_s_ = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 
@@ -22,14 +24,26 @@ inline void store4(float* to, Float4 value) { std::memcpy(to, &value, sizeof val
 inline Float4 splat4(float value) { return Float4{value, value, value, value}; }
 inline Float4 max4(Float4 a, Float4 b) { return a < b ? b : a; }
 inline Float4 min4(Float4 a, Float4 b) { return b < a ? b : a; }
+/// `value` where `test` is a number, and 0 where it is NaN.
+inline Float4 where_known(Float4 test, Float4 value) { return test >= -INFINITY ? value : Float4{}; }
 inline float sum4(Float4 value) { return (value[0] + value[2]) + (value[1] + value[3]); }
+
+/// The natural logarithm of positive values, to within 0.004.
+inline Float4 rough_log4(Float4 value) {
+  using Int4 = int __attribute__((vector_size(16)));
+  Int4 bits;
+  std::memcpy(&bits, &value, sizeof bits);
+  const Float4 exponent = __builtin_convertvector((bits >> 23) - 127, Float4);
+  const Float4 fraction = __builtin_convertvector(bits & 0x7FFFFF, Float4) * (1.0F / 0x800000);
+  return 0.693147F * exponent + fraction * (0.693147F + (1 - fraction) * (0.2931F - 0.1103F * fraction));
+}
 
 inline float dot(const float* a, const float* b, std::size_t count) {
   Float4 sums{};
-  std::size_t i = 0;
-  for (; i + 4 <= count; i += 4) sums += load4(a + i) * load4(b + i);
+  const std::size_t whole = count / 4 * 4;
+  for (std::size_t i = 0; i < whole; i += 4) sums += load4(a + i) * load4(b + i);
   float sum = sum4(sums);
-  for (; i < count; ++i) sum += a[i] * b[i];
+  for (std::size_t i = whole; i < count; ++i) sum += a[i] * b[i];
   return sum;
 }
 
@@ -38,6 +52,20 @@ inline void add_scaled(float* to, const float* from, float gain, std::size_t cou
   std::size_t i = 0;
   for (; i + 4 <= count; i += 4) store4(to + i, load4(to + i) + gain * load4(from + i));
   for (; i < count; ++i) to[i] += gain * from[i];
+}
+
+/// out = sum over rows of gains[row * gain_stride] * that row, for rows of `Width` values.
+template <std::size_t Width>
+void mix_rows(const float* rows, std::size_t row_stride, const float* gains, std::size_t gain_stride,
+              std::size_t count, float* out) {
+  std::array<Float4, Width / 4> sums{};
+  for (std::size_t row = 0; row < count; ++row) {
+    const Float4 gain = splat4(gains[row * gain_stride]);
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += gain * load4(rows + row * row_stride + 4 * i);
+  }
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < sums.size(); ++i) store4(out + 4 * i, sums[i]);
 }
 
 /// out[i] = sum over k of taps[k] * in[i + k], for `count` outputs.

@@ -15,8 +15,8 @@ constexpr double refractory_s = 0.2;
 
 // The threshold, from the QRS level and the noise floor.
 constexpr float beat_level_weight = 0.6F;
-constexpr float level_share = 0.25F;
-constexpr float floor_factor = 1.5F;
+constexpr float level_share = 0.19F;
+constexpr float floor_factor = 1.95F;
 constexpr float least_prominence = 2.0F;
 constexpr float weakest_peak = 0.4F;
 
@@ -24,16 +24,16 @@ constexpr float weakest_peak = 0.4F;
 constexpr float height_gain = 3.0F;
 constexpr float height_limit = 3.5F;
 constexpr float height_slope = 0.1F;
-constexpr float early_gain = 0.5F;
-constexpr float early_limit = 2.0F;
-constexpr float late_gain = 0.5F;
-constexpr float late_limit = 2.0F;
+constexpr float early_gain = 0.4F;
+constexpr float early_limit = 2.6F;
+constexpr float late_gain = 0.65F;
+constexpr float late_limit = 2.4F;
 constexpr float least_spread = 0.1F;
-constexpr float t_wave_s = 0.4F;
+constexpr float t_wave_s = 0.3F;
 constexpr float t_wave_gain = 2.0F;
-constexpr float crowding_s = 0.3F;
-constexpr float crowding_gain = 20.0F;
-constexpr float rhythm_memory = 0.15F;
+constexpr float crowding_s = 0.32F;
+constexpr float crowding_gain = 17.0F;
+constexpr float rhythm_memory = 0.1F;
 constexpr float longest_interval_s = 2.5F;
 
 /// The cost of an interval that is `log_ratio` off the running one.

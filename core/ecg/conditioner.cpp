@@ -12,9 +12,10 @@ constexpr float largest_value = 1e15F;    // Beyond it, sums of squares overflow
 constexpr double harmless_gap_s = 0.02;   // A straight line across this much keeps a QRS usable.
 constexpr double flat_after_s = 2.2;      // Longer than the quiet between two beats at 30/min.
 constexpr double shortest_clip_s = 0.02;  // No natural peak stays level for this long.
+constexpr double harmless_clip_s = 0.09;  // In a step. A QRS that lost only its tip still shows breathing.
 constexpr double longest_clip_s = 0.25;   // A longer level run is the baseline of a clean signal.
 constexpr double clip_edge_s = 0.008;     // A clipped wave runs into the rail: within this time ...
-constexpr float clip_edge_share = 0.12F;  // ... it moves by this share of the signal's swing.
+constexpr float clip_edge_share = 0.06F;  // ... it moves by this share of the signal's swing.
 
 /// Subtracts the offset, widens `low` and `high` to the result, and says whether all of it is usable.
 bool shift(std::span<const float> in, float offset, std::span<float> out, float& low, float& high) {
@@ -104,7 +105,8 @@ Reason Conditioner::judge(std::span<const float> values, Range range) {
 bool Conditioner::hits_rail(std::span<const float> values, float rail, float swing) const {
   const auto shortest = static_cast<std::size_t>(std::max(3.0, std::ceil(shortest_clip_s * sample_rate_hz_)));
   const std::size_t on_rail = count_equal(values, rail);
-  if (on_rail < shortest || static_cast<double>(on_rail) > longest_clip_s * sample_rate_hz_) return false;
+  const double on_rail_s = static_cast<double>(on_rail) / sample_rate_hz_;
+  if (on_rail_s < harmless_clip_s || on_rail_s > longest_clip_s) return false;
   const auto edge = static_cast<std::size_t>(std::ceil(clip_edge_s * sample_rate_hz_));
   std::size_t run = 0;
   for (std::size_t i = 0; i < values.size(); ++i) {

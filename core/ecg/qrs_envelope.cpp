@@ -15,9 +15,9 @@ using std::numbers::pi;
 
 constexpr double envelope_hz = 115;
 constexpr double step_s = 0.5;
-constexpr double band_centre_hz = 15;  // The band-pass is a cosine under a Hann window.
-constexpr double band_length_s = 0.15;
-constexpr double smoothing_s = 0.12;
+constexpr double band_centre_hz = 17;  // The band-pass is a cosine under a Hann window.
+constexpr double band_length_s = 0.1;
+constexpr double smoothing_s = 0.075;
 constexpr std::size_t learning_blocks = 5;
 constexpr float least_noise = 0.02F;  // Of the QRS power: no lead counts as cleaner than this.
 

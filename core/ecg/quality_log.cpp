@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace eupnea::ecg {
 namespace {
@@ -12,8 +13,14 @@ constexpr double tolerated_clipping = 0.15;
 constexpr double longest_interval_s = 3;
 constexpr double slowest_bpm = 25;
 constexpr double fastest_bpm = 250;
+
+// Moving electrodes make bumps that look alike and stand out a little, but keep no time. So a clear beat
+// looks like its kind, and either stands out far or repeats one of the last two in interval and height.
 constexpr float clear_likeness = 0.85F;
-constexpr float clear_prominence = 3.5F;
+constexpr float high_prominence = 9.5F;
+constexpr float least_prominence = 3;
+constexpr double rhythm_tolerance = 0.12;
+constexpr float height_tolerance = 0.25F;
 constexpr double least_clear_share = 0.5;
 constexpr double least_usual_share = 0.4;
 
@@ -62,14 +69,27 @@ Quality QualityLog::assess_beats(double start_s, double end_s) const {
   double intervals = 0;
   double covered_s = 0;
   double last_s = -1e9;
+  struct Earlier {
+    double interval_s;
+    float prominence;
+  };
+  std::array<Earlier, 2> earlier{};
   for (auto at = std::lower_bound(beats_.begin(), beats_.end(), start_s, before);
        at != beats_.end() && at->time_s <= end_s; ++at) {
     ++beats;
-    if (at->likeness >= clear_likeness && at->prominence >= clear_prominence) ++clear;
+    const double interval_s = at->time_s - last_s;
+    const auto repeats = [&](const Earlier& other) {
+      return std::abs(interval_s - other.interval_s) < rhythm_tolerance * interval_s &&
+             std::abs(at->prominence - other.prominence) < height_tolerance * at->prominence;
+    };
+    const bool in_time = repeats(earlier[0]) || repeats(earlier[1]);
+    earlier = {Earlier{interval_s, at->prominence}, earlier[0]};
+    if (at->likeness >= clear_likeness && at->prominence >= (in_time ? least_prominence : high_prominence))
+      ++clear;
     if (at->usual_shape) ++usual;
-    if (at->time_s - last_s <= longest_interval_s) {
+    if (interval_s <= longest_interval_s) {
       ++intervals;
-      covered_s += at->time_s - last_s;
+      covered_s += interval_s;
     }
     last_s = at->time_s;
   }

@@ -1,60 +1,71 @@
-#include <algorithm>
+#include "methods/fusion.hpp"
 
-#include "ecg/beat_reader.hpp"
-#include "edr/interval_series.hpp"
-#include "methods/method.hpp"
-#include "rate/series_fusion.hpp"
+#include <cmath>
 
 namespace eupnea::methods {
 namespace {
 
-std::vector<edr::SeriesInfo> series_of(const Config& config) {
-  std::vector series{edr::IntervalSeries::info()};
-  for (const std::string& lead : config.leads) {
-    for (const char* name : {" upslope", " downslope", " height"})
-      series.push_back({lead + name, edr::Source::shape});
-  }
-  return series;
+edr::BeatValues no_values() {
+  edr::BeatValues values;
+  values.fill(NAN);
+  return values;
 }
-
-class Fusion : public Method {
- public:
-  explicit Fusion(const Config& config)
-      : reader_(config.sample_rate_hz), fusion_(series_of(config), config.inspect_at_s) {}
-
-  void advance(const Step& step, Output& out) override {
-    for (const ecg::Heartbeat& beat : step.beats) {
-      out.beats.push_back({beat.time_s, beat.normal()});
-      values_.assign(1, intervals_.measure(beat));
-      for (std::size_t lead = 0; lead < step.history.leads(); ++lead) {
-        std::array<float, 7> qrs{};
-        reader_.read(step.history, lead, beat.time_s - 3 * ecg::BeatReader::grid_s, qrs);
-        for (const float value : {qrs[3] - qrs[1], qrs[3] - qrs[5], 2 * qrs[3] - qrs[0] - qrs[6]}) {
-          values_.push_back(beat.normal() ? value : NAN);
-        }
-      }
-      fusion_.add(beat, values_);
-    }
-    fusion_.advance(step.settled_s, step.last, out);
-  }
-
- private:
-  ecg::BeatReader reader_;
-  edr::IntervalSeries intervals_;
-  rate::SeriesFusion fusion_;
-  std::vector<float> values_;
-};
 
 }  // namespace
 
+Fusion::Fusion(double sample_rate_hz, rate::SeriesFusion::Setup setup)
+    : reader_(sample_rate_hz),
+      leads_(setup.leads.size()),
+      swings_(leads_.size()),
+      fusion_(std::move(setup)) {}
+
+void Fusion::advance(const Step& step, Output& out) {
+  for (const ecg::Heartbeat& beat : step.beats) {
+    out.beats.push_back({beat.time_s, beat.normal()});
+    measure(step.history, beat);
+  }
+  fusion_.advance(step.settled_s, intervals_.usual_s(), step.last, out);
+}
+
+void Fusion::measure(const ecg::History& history, const ecg::Heartbeat& beat) {
+  const float interval_s = intervals_.measure(beat);
+  if (!beat.normal()) return;
+  const edr::BeatTiming timing(intervals_.usual_s());
+  for (std::size_t i = 0; i < leads_.size(); ++i) {
+    Lead& lead = leads_[i];
+    const bool good = (beat.good_leads >> i & 1U) != 0;
+    edr::BeatValues values =
+        good ? lead.values.measure(reader_, history, i, beat.time_s, timing) : no_values();
+    values[edr::value::interval] = interval_s;
+    swings_[i] = lead.swings.follow(beat.time_s, values);
+    // As shares of the QRS height, swings are the same in any unit.
+    for (std::size_t series = 0; series < edr::value::interval; ++series)
+      swings_[i][series] /= lead.values.qrs_height();
+  }
+  fusion_.add(beat.time_s, swings_);
+}
+
+void IntervalFusion::add(const ecg::Heartbeat& beat, Output& out) {
+  out.beats.push_back({beat.time_s, beat.normal()});
+  edr::BeatValues values = no_values();
+  values[edr::value::interval] = intervals_.measure(beat);
+  if (std::isnan(values[edr::value::interval])) return;
+  values = swings_.follow(beat.time_s, values);
+  fusion_.add(beat.time_s, {&values, 1});
+}
+
 Recipe fusion_recipe() {
   using rate::SeriesFusion;
+  const auto create = [](const Config& config) -> std::unique_ptr<Method> {
+    return std::make_unique<Fusion>(config.sample_rate_hz,
+                                    SeriesFusion::Setup{&rate::ecg_model, config.leads, config.inspect_at_s});
+  };
   return {{"fusion",
            "Eupnea's own method: fuses every way in which breathing shows in the leads",
            SeriesFusion::window_s,
            SeriesFusion::step_s,
            {}},
-          [](const Config& config) -> std::unique_ptr<Method> { return std::make_unique<Fusion>(config); },
+          create,
           SeriesFusion::shortest_s,
           true};
 }

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+
+#include "ecg/beat_reader.hpp"
+#include "edr/beat_values.hpp"
+
+namespace eupnea::edr {
+
+/// Measures the normal beats of one lead. Every value is linear in the samples, so noise stays plain
+/// noise, and a weighted sum of the values can cancel it.
+class LeadValues {
+ public:
+  /// All values but the interval, in the lead's own unit.
+  BeatValues measure(ecg::BeatReader& reader, const ecg::History& history, std::size_t lead, double time_s,
+                     const BeatTiming& timing);
+  /// About the height of the usual QRS.
+  [[nodiscard]] float qrs_height() const { return qrs_height_; }
+
+ private:
+  static constexpr std::size_t slope_count = 16;
+
+  std::array<float, slope_count> usual_slopes_{};
+  float usual_t_wave_ = 0;
+  float qrs_height_ = 0;
+  float beats_ = 0;
+};
+
+}  // namespace eupnea::edr

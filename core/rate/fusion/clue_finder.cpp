@@ -1,0 +1,197 @@
+#include "rate/fusion/clue_finder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace eupnea::rate {
+namespace {
+
+using dsp::Float4;
+using dsp::load4;
+using dsp::store4;
+namespace value = edr::value;
+
+constexpr std::size_t bins = RateGrid::bins;
+constexpr std::size_t fewest_beats = 5;
+constexpr float lasting_frames = 24;
+constexpr float merit_memory = 0.92F;
+constexpr float power_floor = 0.3F;  // Under it, differences of power mean nothing.
+
+PerRate power_of(const PerRate& real, const PerRate& imaginary, float variance) {
+  PerRate power;
+  const float scale = 1 / variance;
+  for (std::size_t i = 0; i < bins; ++i) power[i] = (real[i] * real[i] + imaginary[i] * imaginary[i]) * scale;
+  return power;
+}
+
+PerRate power_of(const FrameSpectra& spectra, std::size_t series) {
+  return power_of(spectra.real[series], spectra.imaginary[series], spectra.covariance[series][series]);
+}
+
+PerRate power_of(const FrameSpectra& spectra, const edr::BeatValues& mix) {
+  PerRate real;
+  PerRate imaginary;
+  dsp::mix_rows<bins>(spectra.real[0].data(), bins, mix.data(), 1, value::count, real.data());
+  dsp::mix_rows<bins>(spectra.imaginary[0].data(), bins, mix.data(), 1, value::count, imaginary.data());
+  return power_of(real, imaginary, variance_of(mix, spectra.covariance));
+}
+
+/// Near 1 where two series that are measured some time apart are one and the same wave. The beats alone
+/// cannot tell a rate from its mirror image about half the heart rate, but the delay fits only one of them.
+PerRate agreement(const FrameSpectra& s, std::size_t early, std::size_t late, const PerRate& cosines,
+                  const PerRate& sines) {
+  const float early_scale = 1 / s.covariance[early][early];
+  const float late_scale = 1 / s.covariance[late][late];
+  const float cross_scale = 2 * std::sqrt(early_scale) * std::sqrt(late_scale);
+  PerRate out;
+  for (std::size_t i = 0; i < bins; ++i) {
+    const float a = s.real[early][i];
+    const float b = s.imaginary[early][i];
+    const float c = s.real[late][i];
+    const float d = s.imaginary[late][i];
+    const float cross = (a * c + b * d) * cosines[i] + (a * d - b * c) * sines[i];
+    out[i] = cross * cross_scale / (3 + (a * a + b * b) * early_scale + (c * c + d * d) * late_scale);
+  }
+  return out;
+}
+
+PerRate log_of(const PerRate& power) {
+  PerRate out;
+  for (std::size_t i = 0; i < bins; i += 4) store4(&out[i], dsp::rough_log4(load4(&power[i]) + power_floor));
+  return out;
+}
+
+/// Reads between bins; 0 off the grid.
+PerRate read_at(const PerRate& values, const PerRate& places) {
+  PerRate out{};
+  for (std::size_t i = 0; i < bins; ++i) {
+    if (!(places[i] >= 0 && places[i] < bins - 1)) continue;
+    const auto below = static_cast<int>(places[i]);
+    const float* pair = &values[static_cast<std::size_t>(below)];
+    out[i] = pair[0] + (places[i] - static_cast<float>(below)) * (pair[1] - pair[0]);
+  }
+  return out;
+}
+
+}  // namespace
+
+void ClueFinder::Delay::set(double new_delay_s) {
+  if (std::abs(new_delay_s - delay_s) < 0.01) return;
+  delay_s = new_delay_s;
+  for (std::size_t i = 0; i < bins; ++i) {
+    const double angle = 2 * std::numbers::pi * RateGrid::bpm(static_cast<double>(i)) / 60 * delay_s;
+    cosines[i] = static_cast<float>(std::cos(angle));
+    sines[i] = static_cast<float>(std::sin(angle));
+  }
+}
+
+ClueFinder::ClueFinder(std::size_t leads) : leads_(leads) {
+  for (std::size_t i = 0; i < bins; ++i) {
+    const double bpm = RateGrid::bpm(static_cast<double>(i));
+    bpm_[i] = static_cast<float>(bpm);
+    doubled_bins_[i] = static_cast<float>(RateGrid::bin(2 * bpm));
+    halved_bins_[i] = static_cast<float>(RateGrid::bin(bpm / 2));
+  }
+}
+
+const Clues* ClueFinder::find(const BeatLog& log, double centre_s, double interval_s) {
+  const BeatLog::Run run =
+      log.between(centre_s - FrameTransform::reach_s, centre_s + FrameTransform::reach_s);
+  if (run.count < fewest_beats) return nullptr;
+  const auto times_s = log.times_s(run);
+  transform_.place(times_s, centre_s);
+  const edr::BeatTiming timing(interval_s);
+  baseline_delay_.set(timing.late_baseline_s - edr::BeatTiming::baseline_s);
+  t_wave_delay_.set(timing.t_wave_s);
+  for (std::size_t i = 0; i < leads_.size(); ++i) {
+    const auto swings = log.swings(i, run);
+    const auto known = [](const edr::BeatValues& beat) { return !std::isnan(beat[value::size]); };
+    leads_[i].present =
+        leads_.size() == 1 || std::count_if(swings.begin(), swings.end(), known) >= std::ssize(swings) / 2;
+    transform_.transform(swings, leads_[i].spectra);
+    pool(leads_[i]);
+  }
+  weigh();
+  Pools pools{};
+  for (const Lead& lead : leads_) {
+    for (std::size_t p = 0; p < pool_count; ++p)
+      dsp::add_scaled(pools[p].data(), lead.pools[p].data(), lead.weight, bins);
+  }
+  const double kept_interval_s = (times_s.back() - times_s.front()) / static_cast<double>(run.count - 1);
+  fill_clues(pools, static_cast<float>(60 / kept_interval_s),
+             static_cast<float>(std::min(1.0, interval_s / kept_interval_s)));
+  return &clues_;
+}
+
+void ClueFinder::pool(Lead& lead) const {
+  const FrameSpectra& spectra = lead.spectra;
+  Pools& pools = lead.pools;
+  pools[best_mix] = power_of(spectra, lead.mixer.mix(0));
+  pools[second_mix] = power_of(spectra, lead.mixer.mix(1));
+  pools[qrs_mean] = pools[qrs_top] = {};
+  for (std::size_t series = 0; series < value::qrs_count; ++series) {
+    const PerRate power = power_of(spectra, series);
+    for (std::size_t i = 0; i < bins; i += 4) {
+      store4(&pools[qrs_mean][i], load4(&pools[qrs_mean][i]) + load4(&power[i]) * (1.0F / value::qrs_count));
+      store4(&pools[qrs_top][i], dsp::max4(load4(&pools[qrs_top][i]), load4(&power[i])));
+    }
+  }
+  pools[size] = power_of(spectra, value::size);
+  pools[interval] = power_of(spectra, value::interval);
+  pools[baseline] = power_of(spectra, value::baseline);
+  pools[t_wave] = power_of(spectra, value::t_wave);
+  pools[baseline_agreement] = agreement(spectra, value::baseline, value::late_baseline,
+                                        baseline_delay_.cosines, baseline_delay_.sines);
+  pools[t_wave_agreement] =
+      agreement(spectra, value::size, value::t_wave, t_wave_delay_.cosines, t_wave_delay_.sines);
+}
+
+void ClueFinder::weigh() {
+  float sum = 0;
+  for (Lead& lead : leads_) {
+    const float squared = lead.merit * lead.merit;
+    lead.weight = (lead.present ? squared * squared : 0) + 1e-6F;
+    sum += lead.weight;
+  }
+  for (Lead& lead : leads_) lead.weight /= sum;
+}
+
+void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_share) {
+  PerRate* clue = clues_.data();
+  for (std::size_t p = 0; p < pool_count; ++p) *clue++ = p < baseline_agreement ? log_of(pools[p]) : pools[p];
+
+  // A peak may be a harmonic of the true rate, or have one.
+  for (const Pool p : {best_mix, qrs_mean}) {
+    *clue++ = read_at(clues_[p], doubled_bins_);
+    *clue++ = read_at(clues_[p], halved_bins_);
+  }
+
+  // The last minute's spectra owe nothing to the tracker, so they can free it from a wrong rate.
+  frames_ = std::min(frames_ + 1, lasting_frames);
+  constexpr std::array lasting_pools{qrs_top, interval, baseline};
+  for (std::size_t p = 0; p < lasting_.size(); ++p) {
+    for (std::size_t i = 0; i < bins; ++i)
+      lasting_[p][i] += (pools[lasting_pools[p]][i] - lasting_[p][i]) / frames_;
+    *clue++ = log_of(lasting_[p]);
+  }
+
+  for (std::size_t i = 0; i < bins; ++i) {
+    clue[0][i] = static_cast<float>(static_cast<int>(i)) / bins;
+    clue[1][i] = std::min(bpm_[i] / beats_bpm, 1.2F);
+  }
+  clue[2].fill(std::log(beats_bpm / 60));
+  clue[3].fill(kept_share);
+  clue[4].fill(*std::max_element(clues_[best_mix].begin(), clues_[best_mix].end()));
+}
+
+void ClueFinder::learn(const PerRate& belief) {
+  for (Lead& lead : leads_) {
+    if (!lead.present) continue;
+    lead.merit +=
+        (1 - merit_memory) * (dsp::dot(belief.data(), lead.pools[best_mix].data(), bins) - lead.merit);
+    lead.mixer.learn(lead.spectra, belief);
+  }
+}
+
+}  // namespace eupnea::rate

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "rate/fusion/beat_log.hpp"
+#include "rate/fusion/model.hpp"
+#include "rate/fusion/series_mixer.hpp"
+
+namespace eupnea::rate {
+
+/// Turns a frame of every lead's series into clues for and against each rate. A lead counts by how well
+/// it has lately agreed with the tracked rate.
+class ClueFinder {
+ public:
+  explicit ClueFinder(std::size_t leads);
+
+  /// Null if the frame has too few beats. Valid until the next call.
+  const Clues* find(const BeatLog& log, double centre_s, double interval_s);
+  /// Learns from the frame just found, given the belief in each rate.
+  void learn(const PerRate& belief);
+
+  [[nodiscard]] const SeriesMixer& mixer(std::size_t lead) const { return leads_[lead].mixer; }
+  /// The weights add up to 1.
+  [[nodiscard]] float weight(std::size_t lead) const { return leads_[lead].weight; }
+
+ private:
+  /// Spectra in which white noise has a mean of 1, and two signed agreements.
+  enum Pool : std::uint8_t {
+    best_mix,
+    second_mix,
+    qrs_mean,
+    qrs_top,
+    size,
+    interval,
+    baseline,
+    t_wave,
+    baseline_agreement,
+    t_wave_agreement,
+    pool_count,
+  };
+  using Pools = std::array<PerRate, pool_count>;
+
+  struct Lead {
+    FrameSpectra spectra;
+    SeriesMixer mixer;
+    Pools pools;
+    bool present = false;
+    float merit = 1;
+    float weight = 0;
+  };
+  /// The turn of phase that a delay gives each rate.
+  struct Delay {
+    double delay_s = -1;
+    PerRate cosines;
+    PerRate sines;
+
+    void set(double new_delay_s);
+  };
+
+  void pool(Lead& lead) const;
+  void weigh();
+  void fill_clues(const Pools& pools, float beats_bpm, float kept_share);
+
+  FrameTransform transform_;
+  std::vector<Lead> leads_;
+  Delay baseline_delay_, t_wave_delay_;
+  PerRate bpm_, doubled_bins_, halved_bins_;
+  std::array<PerRate, 3> lasting_{};
+  float frames_ = 0;
+  Clues clues_{};
+};
+
+}  // namespace eupnea::rate

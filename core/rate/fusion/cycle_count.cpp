@@ -1,0 +1,91 @@
+#include "rate/fusion/cycle_count.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <numbers>
+#include <vector>
+
+namespace eupnea::rate {
+namespace {
+
+constexpr double turn = 2 * std::numbers::pi;
+constexpr double reach_cycles = 1.2;   // The phase is read from this far on either side ...
+constexpr double least_reach_s = 3.5;  // ... or this far, to hold enough beats.
+
+/// The cycles that the path goes through from its first value to each given time.
+std::vector<double> cycles_at(std::span<const double> times_s, const RatePath& path) {
+  std::vector<double> cycles;
+  cycles.reserve(times_s.size());
+  std::size_t piece = 0;
+  double before = 0;
+  for (const double time_s : times_s) {
+    const double place = (time_s - path.first_s) / path.step_s;
+    for (; piece + 1 < path.bpm.size() && place >= static_cast<double>(piece + 1); ++piece) {
+      before += (path.bpm[piece] + path.bpm[piece + 1]) / 2;
+    }
+    const double into = place - static_cast<double>(piece);
+    const double change = into > 0 && piece + 1 < path.bpm.size() ? path.bpm[piece + 1] - path.bpm[piece] : 0;
+    cycles.push_back((before + into * (path.bpm[piece] + into * change / 2)) * path.step_s / 60);
+  }
+  return cycles;
+}
+
+/// The wave near one moment, as a phasor against the path. Its squared length is the share of power
+/// explained.
+std::complex<double> phasor_at(double centre_s, double reach_s, std::span<const double> times_s,
+                               std::span<const double> wave, std::span<const std::complex<double>> guide) {
+  double weight = 1e-9;
+  double sum = 0;
+  double squares = 0;
+  std::complex<double> product;
+  std::complex<double> leak;
+  auto k = static_cast<std::size_t>(std::lower_bound(times_s.begin(), times_s.end(), centre_s - reach_s) -
+                                    times_s.begin());
+  for (; k < times_s.size() && times_s[k] < centre_s + reach_s; ++k) {
+    const double offset = (times_s[k] - centre_s) / reach_s;
+    const double taper = (1 - offset * offset) * (1 - offset * offset);
+    weight += taper;
+    sum += taper * wave[k];
+    squares += taper * wave[k] * wave[k];
+    product += taper * wave[k] * guide[k];
+    leak += taper * guide[k];
+  }
+  const double power = squares - sum * sum / weight;
+  return power > 1e-12 ? (product - leak * (sum / weight)) * std::sqrt(2 / (power * weight)) : 0;
+}
+
+}  // namespace
+
+CycleCount count_cycles(std::span<const double> times_s, std::span<const double> wave, const RatePath& path) {
+  std::vector<std::complex<double>> guide;
+  guide.reserve(times_s.size());
+  for (const double cycles : cycles_at(times_s, path)) {
+    const auto angle = static_cast<float>(-turn * (cycles - std::round(cycles)));
+    guide.emplace_back(std::cos(angle), std::sin(angle));
+  }
+  const auto steps = static_cast<double>(path.bpm.size() - 1);
+  CycleCount count{0, 0, 0, 1, 0};
+  double gained_cycles = 0;
+  std::complex<double> previous;
+  for (std::size_t i = 0; i < path.bpm.size(); ++i) {
+    const double reach_s = std::max(least_reach_s, reach_cycles * 60 / path.bpm[i]);
+    const auto phasor =
+        phasor_at(path.first_s + path.step_s * static_cast<double>(i), reach_s, times_s, wave, guide);
+    const double fit = std::min(1.0, std::norm(phasor));
+    count.fit += fit / (steps + 1);
+    count.worst_fit = std::min(count.worst_fit, fit);
+    if (i > 0) count.guide_bpm += (path.bpm[i - 1] + path.bpm[i]) / 2 / steps;
+    if (fit > 0 && std::norm(previous) > 0) {
+      const double gained = std::arg(phasor * std::conj(previous)) / turn;
+      gained_cycles += gained;
+      count.wobble += std::abs(gained) / steps;
+    }
+    previous = phasor;
+  }
+  count.rate_bpm = count.guide_bpm + 60 * gained_cycles / (steps * path.step_s);
+  return count;
+}
+
+}  // namespace eupnea::rate

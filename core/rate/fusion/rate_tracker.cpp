@@ -1,0 +1,71 @@
+#include "rate/fusion/rate_tracker.hpp"
+
+#include <cmath>
+
+namespace eupnea::rate {
+namespace {
+
+constexpr std::size_t bins = RateGrid::bins;
+constexpr float deepest_doubt =
+    25;  // A log likelihood is cut off this far under the best, to stay a normal float.
+
+/// The product of two beliefs, scaled to add up to 1.
+PerRate combine(const PerRate& a, const PerRate& b) {
+  const float scale = 1 / dsp::dot(a.data(), b.data(), bins);
+  PerRate out;
+  for (std::size_t i = 0; i < bins; ++i) out[i] = a[i] * scale * b[i];
+  return out;
+}
+
+PerRate spread(const PerRate& belief, const std::array<PerRate, bins>& steps) {
+  PerRate out;
+  dsp::mix_rows<bins>(steps[0].data(), bins, belief.data(), 1, bins, out.data());
+  return out;
+}
+
+}  // namespace
+
+RateTracker::RateTracker(const Model& model) : model_(model) {
+  for (std::size_t from = 0; from < bins; ++from) {
+    float sum = 0;
+    for (std::size_t to = 0; to < bins; ++to)
+      sum += forward_[from][to] = model.step_odds[from > to ? from - to : to - from];
+    for (std::size_t to = 0; to < bins; ++to) backward_[to][from] = forward_[from][to] /= sum;
+  }
+}
+
+const PerRate& RateTracker::add(const Clues* clues) {
+  PerRate prior;
+  prior.fill(1);
+  if (count_ > 0) prior = spread(frame(size() - 1).belief, forward_);
+  Frame& next = frames_[count_++ % kept_frames];
+  next.empty = clues == nullptr;
+  next.likelihood.fill(1);
+  if (clues != nullptr) {
+    next.clues = *clues;
+    const PerRate evidence = model_.evidence(*clues);
+    const float best = *std::max_element(evidence.begin(), evidence.end());
+    for (std::size_t i = 0; i < bins; ++i)
+      next.likelihood[i] = std::exp(std::max(-deepest_doubt, evidence[i] - best));
+  }
+  return next.belief = combine(prior, next.likelihood);
+}
+
+void RateTracker::look_back() {
+  PerRate later;
+  later.fill(1);
+  for (std::size_t back = 1; back <= size(); ++back) {
+    Frame& at = frames_[(count_ - back) % kept_frames];
+    at.hindsight = combine(at.belief, later);
+    later = spread(combine(later, at.likelihood), backward_);
+  }
+}
+
+double median_bin(const PerRate& belief) {
+  float below = 0;
+  std::size_t bin = 0;
+  for (; bin + 1 < bins && below + belief[bin] < 0.5F; ++bin) below += belief[bin];
+  return static_cast<double>(bin) - 0.5 + (0.5F - below) / belief[bin];
+}
+
+}  // namespace eupnea::rate

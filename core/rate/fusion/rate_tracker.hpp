@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+
+#include "rate/fusion/model.hpp"
+
+namespace eupnea::rate {
+
+/// Follows the momentary rate from frame to frame, as a hidden Markov model.
+class RateTracker {
+ public:
+  static constexpr std::size_t kept_frames = 12;
+
+  struct Frame {
+    Clues clues;
+    PerRate likelihood;  ///< Scaled to a maximum of 1.
+    PerRate belief;      ///< Given the frames up to this one.
+    PerRate hindsight;   ///< Given all frames so far; set by `look_back`.
+    bool empty;
+  };
+
+  explicit RateTracker(const Model& model);
+
+  /// Takes the next frame's clues, or null for an empty frame, and returns the belief in each rate.
+  const PerRate& add(const Clues* clues);
+  /// Brings the hindsight of the kept frames up to date.
+  void look_back();
+
+  [[nodiscard]] std::size_t size() const { return std::min(count_, kept_frames); }
+  /// The oldest kept frame is the first.
+  [[nodiscard]] const Frame& frame(std::size_t index) const {
+    return frames_[(count_ - size() + index) % kept_frames];
+  }
+
+ private:
+  const Model& model_;
+  std::array<PerRate, RateGrid::bins> forward_, backward_;
+  std::array<Frame, kept_frames> frames_{};
+  std::size_t count_ = 0;
+};
+
+/// The median of a belief, in bins.
+double median_bin(const PerRate& belief);
+
+}  // namespace eupnea::rate

@@ -1,0 +1,129 @@
+#include "rate/fusion/series_fusion.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "rate/fusion/signs.hpp"
+
+namespace eupnea::rate {
+namespace {
+
+// Twelve frames span a window, less the half breath at each end that a count of whole breaths leaves out.
+constexpr double first_centre_s = 2;
+constexpr double frame_step_s = 2.5;
+constexpr double margin_s = 5;          // The waveform is made this far beyond a window ...
+constexpr double emitted_margin_s = 3;  // ... and is final this far.
+constexpr double reliable_from = 0.8;
+constexpr double count_share = 1;
+constexpr double slowest_bpm = 3.5;
+constexpr double fastest_bpm = 62;
+
+}  // namespace
+
+SeriesFusion::SeriesFusion(Setup setup)
+    : setup_(std::move(setup)),
+      log_(setup_.leads.size()),
+      finder_(setup_.leads.size()),
+      tracker_(*setup_.model),
+      wave_(setup_.leads.size()),
+      inspected_start_s_(step_s * std::round((setup_.inspect_at_s - window_s / 2) / step_s)) {}
+
+double SeriesFusion::next_centre_s() const {
+  return first_centre_s + frame_step_s * static_cast<double>(frames_);
+}
+
+void SeriesFusion::advance(double settled_s, double interval_s, bool last, Output& out) {
+  while (next_centre_s() + (last ? first_centre_s : FrameTransform::reach_s) <= settled_s) {
+    const double start_s = step_s * static_cast<double>(windows_);
+    if (next_centre_s() > start_s + window_s - first_centre_s) break;
+    add_frame(interval_s);
+    if (next_centre_s() > start_s + window_s - first_centre_s && start_s + window_s <= settled_s) {
+      close_window(start_s, start_s + window_s, out);
+    }
+  }
+  if (!last) return;
+  const double start_s = step_s * static_cast<double>(std::max<std::int64_t>(windows_ - 1, 0));
+  if (windows_ == 0 && settled_s >= shortest_s) close_window(0, settled_s, out);
+  if (!std::isnan(inspected_start_s_) && windows_ > 0) out.figures.push_back(draw_series(start_s, settled_s));
+  wave_.make(log_, finder_, start_s, settled_s);
+  wave_.emit(settled_s, out.waveform);
+}
+
+void SeriesFusion::add_frame(double interval_s) {
+  const Clues* clues = finder_.find(log_, next_centre_s(), interval_s);
+  if (setup_.on_frame) setup_.on_frame(clues);
+  const PerRate& belief = tracker_.add(clues);
+  if (clues != nullptr) finder_.learn(belief);
+  ++frames_;
+}
+
+void SeriesFusion::close_window(double start_s, double end_s, Output& out) {
+  log_.forget(start_s - margin_s);
+  wave_.make(log_, finder_, start_s - margin_s, end_s + margin_s);
+  wave_.emit(std::min(end_s + emitted_margin_s,
+                      wave_.times_s().empty() ? end_s : std::max(end_s, wave_.times_s().back())),
+             out.waveform);
+  estimate(out.estimates.emplace_back(Estimate{.start_s = start_s, .end_s = end_s}));
+  if (start_s >= inspected_start_s_) {
+    out.figures.push_back(draw_series(start_s, end_s));
+    inspected_start_s_ = missing;
+  }
+  ++windows_;
+}
+
+void SeriesFusion::estimate(Estimate& result) {
+  tracker_.look_back();
+  std::array<double, RateTracker::kept_frames> path_bins{};
+  std::array<double, RateTracker::kept_frames> path_bpm{};
+  std::size_t empty = 0;
+  for (std::size_t f = 0; f < tracker_.size(); ++f) {
+    path_bins[f] = median_bin(tracker_.frame(f).hindsight);
+    path_bpm[f] = RateGrid::bpm(path_bins[f]);
+    if (tracker_.frame(f).empty) ++empty;
+  }
+  if (2 * empty > tracker_.size()) {
+    result.reason = Reason::irregular_rhythm;
+    if (setup_.on_window) setup_.on_window(nullptr);
+    return;
+  }
+  const RatePath path{result.start_s + first_centre_s, frame_step_s,
+                      std::span(path_bpm).first(tracker_.size())};
+  const CycleCount count = count_cycles(wave_.times_s(), wave_.values(), path);
+  result.rate_bpm = std::clamp(count.guide_bpm + count_share * (count.rate_bpm - count.guide_bpm),
+                               slowest_bpm, fastest_bpm);
+  result.spectrum = wave_.spectrum(result.start_s, result.end_s);
+  const Signs signs = signs_of(tracker_, path_bins, count, result);
+  if (setup_.on_window) setup_.on_window(&signs);
+  result.confidence = 1 / (1 + std::exp(-setup_.model->confidence(signs)));
+  result.reliable = result.confidence >= reliable_from;
+}
+
+Figure SeriesFusion::draw_series(double start_s, double end_s) const {
+  Figure figure{"series", "Respiration series", "Time (s)", "Swing", {}};
+  const BeatLog::Run run = log_.between(start_s, end_s);
+  Trace interval{.label = "Beat interval", .weight = 0};
+  for (std::size_t lead = 0; lead < setup_.leads.size(); ++lead) {
+    const edr::BeatValues shares = finder_.mixer(lead).shares();
+    for (std::size_t series = 0; series < edr::value::count; ++series) {
+      Trace trace{.label = setup_.leads[lead] + ": " + edr::value::names[series],
+                  .weight = shares[series] * finder_.weight(lead)};
+      for (std::size_t k = 0; k < run.count; ++k) {
+        const float swing = log_.swings(lead, run)[k][series];
+        if (std::isnan(swing)) continue;
+        trace.x.push_back(static_cast<float>(log_.times_s(run)[k]));
+        trace.y.push_back(swing);
+      }
+      if (series == edr::value::interval) {
+        interval = {interval.label, trace.x, trace.y, false, interval.weight + trace.weight};
+      } else if (!trace.x.empty()) {
+        figure.traces.push_back(std::move(trace));
+      }
+    }
+  }
+  figure.traces.push_back(std::move(interval));
+  std::stable_sort(figure.traces.begin(), figure.traces.end(),
+                   [](const Trace& a, const Trace& b) { return a.weight > b.weight; });
+  return figure;
+}
+
+}  // namespace eupnea::rate

@@ -1,0 +1,81 @@
+#include "rate/fusion/signs.hpp"
+
+#include <cmath>
+
+namespace eupnea::rate {
+namespace {
+
+constexpr std::size_t near_bins = 2;
+constexpr std::size_t rival_bins = 5;
+constexpr double near_bpm = 2;
+
+float log_of(double value) { return std::log(static_cast<float>(value)); }
+
+double share_near_rate(const Estimate& estimate) {
+  double near = 0;
+  double all = 1e-9;
+  for (std::size_t i = 0; i < estimate.spectrum.size(); ++i) {
+    const double bpm = spectrum_first_bpm + spectrum_step_bpm * static_cast<double>(i);
+    if (std::abs(bpm - estimate.rate_bpm) <= near_bpm) near += estimate.spectrum[i];
+    all += estimate.spectrum[i];
+  }
+  return near / all;
+}
+
+}  // namespace
+
+Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, const CycleCount& count,
+               const Estimate& estimate) {
+  Signs signs{};
+  const float share = 1 / static_cast<float>(tracker.size());
+  float doubt = 0;
+  float worst_doubt = 0;
+  float far_doubt = 0;
+  float rivalry = 0;
+  float worst_rivalry = -1e9F;
+  float empty = 0;
+  double travel = 0;
+  for (std::size_t f = 0; f < tracker.size(); ++f) {
+    const RateTracker::Frame& frame = tracker.frame(f);
+    const auto bin = static_cast<std::size_t>(std::clamp(path_bins[f] + 0.5, 0.0, RateGrid::bins - 1.0));
+    float beside = 0;
+    float rival = 1e-6F;
+    for (std::size_t i = 0; i < RateGrid::bins; ++i) {
+      const std::size_t distance = i > bin ? i - bin : bin - i;
+      if (distance > near_bins) beside += frame.hindsight[i];
+      if (distance < rival_bins) continue;
+      far_doubt += share * frame.hindsight[i];
+      rival = std::max(rival, frame.likelihood[i]);
+    }
+    const float lead_of_rival = log_of(rival / frame.likelihood[bin]);
+    doubt += share * beside;
+    worst_doubt = std::max(worst_doubt, beside);
+    rivalry += share * lead_of_rival;
+    worst_rivalry = std::max(worst_rivalry, lead_of_rival);
+    if (f > 0) travel += std::abs(path_bins[f] - path_bins[f - 1]);
+    if (frame.empty) {
+      empty += share;
+      continue;
+    }
+    for (std::size_t c = 0; c < clue_count; ++c) signs[c] += share * frame.clues[c][bin];
+  }
+  const std::array<float, sign_count - clue_count> own{
+      log_of(doubt + 1e-3),
+      log_of(worst_doubt + 1e-3),
+      log_of(far_doubt + 1e-4),
+      rivalry,
+      worst_rivalry,
+      empty,
+      log_of(travel + 1),
+      static_cast<float>(count.fit),
+      static_cast<float>(count.worst_fit),
+      log_of(1.02 - count.fit),
+      log_of(count.wobble + 0.01),
+      log_of(std::abs(count.rate_bpm - count.guide_bpm) + 0.2),
+      static_cast<float>(share_near_rate(estimate)),
+      log_of(estimate.rate_bpm)};
+  std::copy(own.begin(), own.end(), signs.begin() + clue_count);
+  return signs;
+}
+
+}  // namespace eupnea::rate
