@@ -50,7 +50,10 @@ export function unreliableSpans(estimates: readonly Estimate[], range: Range): S
 }
 
 /** A point for each estimate. The first and last are held to the ends of their windows, so even one makes a line. */
-export function estimatePoints(estimates: readonly Estimate[], value: (estimate: Estimate) => number | null): Points {
+export function estimatePoints(
+  estimates: readonly Estimate[],
+  value: (estimate: Estimate) => number | null,
+): Points {
   const count = estimates.length;
   const at = (i: number): Estimate => estimates[Math.min(count - 1, Math.max(0, i - 1))];
   return {
@@ -67,7 +70,10 @@ export function reliableRate(estimate: Estimate): number | null {
 /** From the lowest rate searched to a little above the highest found. Guesses count only if nothing is reliable. */
 export function rateRange(estimates: readonly Estimate[]): Range {
   const reliable = estimates.filter((each: Estimate): boolean => each.reliable);
-  const highest = (reliable.length > 0 ? reliable : estimates).reduce((max: number, { rate }: Estimate): number => Math.max(max, rate ?? 0), 0);
+  const highest = (reliable.length > 0 ? reliable : estimates).reduce(
+    (max: number, { rate }: Estimate): number => Math.max(max, rate ?? 0),
+    0,
+  );
   const limit = SPECTRUM_AXIS.first + SPECTRUM_AXIS.step * (SPECTRUM_AXIS.bins - 1);
   return [SPECTRUM_AXIS.first, Math.min(limit, Math.max(32, Math.ceil(highest / 10) * 10 + 6))];
 }

@@ -24,14 +24,24 @@ export interface FigureParts {
   scene: Scene;
   /** What the plot shows, for those who cannot see it. */
   alternative: string;
+  /** Its data is still being read. */
+  busy?: boolean;
   /** A CSS length. */
   height?: string;
 }
 
 /** A plot under its title and legend. */
-export function figure({ title, control, legend, scene, alternative, height }: FigureParts): TemplateResult {
+export function figure({
+  title,
+  control,
+  legend,
+  scene,
+  alternative,
+  busy,
+  height,
+}: FigureParts): TemplateResult {
   return html`
-    <figure .style=${height ? `--height: ${height}` : ""}>
+    <figure aria-busy=${busy ?? false} .style=${height ? `--height: ${height}` : ""}>
       <figcaption><strong>${title}</strong>${control}${legend ? html`<span class="legend">${legend}</span>` : nothing}</figcaption>
       <eupnea-plot .scene=${scene} label=${alternative}></eupnea-plot>
     </figure>

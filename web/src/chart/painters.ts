@@ -143,7 +143,11 @@ const ROOM_FOR_SHAPE = 8;
 const LEAST_ROOM = 0.2;
 
 /** Marks events along the top edge. Crowded marks shrink to a thin line. `times` must be in order. */
-export function marks(times: ArrayLike<number>, colour: Colour, shape: keyof typeof MARK_RADIUS = "dot"): Painter {
+export function marks(
+  times: ArrayLike<number>,
+  colour: Colour,
+  shape: keyof typeof MARK_RADIUS = "dot",
+): Painter {
   return (frame: Frame): void => {
     const [first, end] = indicesIn(times.length, (i: number): number => times[i], frame.xRange);
     const room = frame.width / (end - first);

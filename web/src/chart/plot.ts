@@ -29,7 +29,9 @@ export const PLOT_MARGIN = { left: 50, right: 4 } as const;
 const LABEL_SIZE = 16;
 const FONT_SIZE = 11;
 /** 1, 2 and 5 in every decade. Steps of 2.5 would need a digit more than the margin has. */
-const ROUND_STEPS = Array.from({ length: 72 }, (_, i: number): number => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 12}`));
+const ROUND_STEPS = Array.from({ length: 72 }, (_, i: number): number =>
+  Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 12}`),
+);
 const HALF_DIGIT_WIDTH = 3.3;
 
 /**

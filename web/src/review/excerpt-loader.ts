@@ -15,10 +15,12 @@ export function canShowSamples([start, end]: Range): boolean {
  * seconds, so that small moves need no new read, and it has at most one read under way.
  */
 export class ExcerptLoader {
+  /** A read is under way. */
+  busy = false;
+
   readonly #host: ReactiveControllerHost;
   #held?: { review: Review; lead: string; excerpt: Excerpt };
   #asked?: { review: Review; key: string };
-  #busy = false;
 
   constructor(host: ReactiveControllerHost) {
     this.#host = host;
@@ -32,16 +34,16 @@ export class ExcerptLoader {
     const first = Math.floor(start / tile) * tile;
     const lead = `${review.lead.index} ${sampleRate}`;
     const key = `${lead} ${first} ${tile}`;
-    if (!this.#busy && (this.#asked?.review !== review || this.#asked.key !== key)) {
+    if (!this.busy && (this.#asked?.review !== review || this.#asked.key !== key)) {
       this.#asked = { review, key };
-      this.#busy = true;
+      this.busy = true;
       review.recording.worker
         .call("excerpt", [review.lead.index, sampleRate, { start: first, end: first + 2 * tile }])
         .then((excerpt: Excerpt): void => {
           this.#held = { review, lead, excerpt };
         }, review.fail)
         .finally((): void => {
-          this.#busy = false;
+          this.busy = false;
           this.#host.requestUpdate();
         });
     }

@@ -49,7 +49,8 @@ export class MomentView extends ReviewPart {
             <dt class="muted">${t("moment.window")}</dt>
             <dd>${estimate ? `${this.time(estimate.start)} – ${this.time(estimate.end)}` : formatNumber(null)}</dd>
             ${Object.entries(estimate?.factors ?? {}).map(
-              ([name, value]) => html`<dt class="muted">${name}</dt><dd>${formatNumber(value, Number.isInteger(value) ? 0 : 2)}</dd>`,
+              ([name, value]) =>
+                html`<dt class="muted">${name}</dt><dd>${formatNumber(value, Number.isInteger(value) ? 0 : 2)}</dd>`,
             )}
           </dl>
         </div>
@@ -83,6 +84,7 @@ export class MomentView extends ReviewPart {
     return figure({
       title: t("moment.closeUp"),
       scene: ecgScene(lead.unit || t("unit.none"), result, this.#excerpts.get(review, range), axis),
+      busy: this.#excerpts.busy,
       alternative: t("chart.ecgAlt", values),
       height: "11.5rem",
     });

@@ -143,7 +143,10 @@ export function spectrumScene(t: Translate, result: Result, estimate: Estimate |
     );
   }
   return {
-    x: { range: (estimate?.rate ?? 0) > rates[1] ? rateRange(estimate ? [estimate] : []) : rates, label: t("unit.rate") },
+    x: {
+      range: (estimate?.rate ?? 0) > rates[1] ? rateRange(estimate ? [estimate] : []) : rates,
+      label: t("unit.rate"),
+    },
     y: { range: [0, 1.05], label: t("unit.power") },
     layers,
   };

@@ -37,7 +37,8 @@ export class Tracks extends ReviewPart {
     const grid: Axis = { ...axis, label: undefined, show: "grid" };
     const span = { from: this.time(range[0]), to: this.time(range[1]) };
     const pauseKey = result.pauses.length > 0 ? key(t("reason.pause"), "band", "var(--danger)") : nothing;
-    const deepKey = derive(result).deepBreaths.length > 0 ? key(t("chart.deepBreath"), "large", "var(--accent)") : nothing;
+    const deepKey =
+      derive(result).deepBreaths.length > 0 ? key(t("chart.deepBreath"), "large", "var(--accent)") : nothing;
     const doubtKey =
       result.summary.reliable < 1 ? key(t("rate.unreliable"), "hatch", "var(--doubt)") : nothing;
     return html`
@@ -80,6 +81,7 @@ export class Tracks extends ReviewPart {
       control: this.#leadControl(lead.name),
       legend: html`${key(t("chart.beat"), "dot", "var(--accent)")}${key(t("chart.rejectedBeat"), "cross", "var(--doubt)")}`,
       scene: ecgScene(lead.unit || t("unit.none"), result, this.#excerpts.get(review, axis.range), axis),
+      busy: this.#excerpts.busy,
       alternative: t("chart.ecgAlt", { ...values, lead: lead.name }),
       height,
     });

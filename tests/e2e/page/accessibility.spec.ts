@@ -1,0 +1,66 @@
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { expect, test } from "./fixtures.ts";
+import { csv, ecg, file } from "./recordings.ts";
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
+    .analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+const LOOKS = [
+  { colorScheme: "light", viewport: { width: 360, height: 740 } },
+  { colorScheme: "dark", viewport: { width: 1440, height: 900 } },
+] as const;
+
+for (const look of LOOKS) {
+  test.describe(`${look.colorScheme}, ${look.viewport.width} px wide`, () => {
+    test.use(look);
+
+    test("axe finds no violation on any screen, and none scrolls sideways", async ({ app, page }) => {
+      const brightness = await page.evaluate(
+        () => getComputedStyle(document.documentElement).backgroundColor.match(/\d+/)[0],
+      );
+      expect(Number(brightness) > 128).toBe(look.colorScheme === "light");
+      await expectAccessible(page);
+
+      const signal = await ecg(15, 60);
+      await app.choose([
+        csv("bare.csv", { ecg: signal }, false),
+        csv("rest.csv", { II: signal }),
+        file("empty.csv", ""),
+      ]);
+      await expect(app.button("Export table")).toBeVisible();
+      await expectAccessible(page);
+      await app.button("bare.csv").click();
+      await expect(app.button("Analyse")).toBeVisible();
+      await expectAccessible(page);
+
+      await page.reload();
+      await app.openExample();
+      await app.button("Zoom in").click();
+      for (const name of ["Leads and method", "Select a range"]) await app.button(name).click();
+      for (const name of ["Compare methods", "See inside", "Table of values"]) await app.expand(name);
+      await expect(page.getByRole("img", { name: /^Bland-Altman/ })).toBeVisible();
+      await expect(page.getByRole("img", { name: /^Poles/ })).toBeVisible();
+      await expectAccessible(page);
+      await app.button("Export").click();
+      await page.getByText("For a health record").click();
+      await expectAccessible(page);
+      await app.button(/^One-page report/).click();
+      await expect(app.button("Print")).toBeVisible();
+      await expectAccessible(page);
+    });
+  });
+}
+
+test("the keyboard keeps its place when the screen changes", async ({ app, page }) => {
+  await app.button("Try an example").press("Enter");
+  await expect(app.summary).toBeVisible();
+  await page.keyboard.press("Tab");
+  await expect(app.button("Back")).toBeFocused();
+});
