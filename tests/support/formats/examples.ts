@@ -1,7 +1,7 @@
 // Small files that use every feature of their formats, for the fuzzer to start from.
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { mat4File, mat5File, npyFile, npyTexts, npyVector } from "./arrays.ts";
+import { mat4File, mat5File, mat73File, npyFile, npyTexts, npyVector } from "./arrays.ts";
 import { interleave, join, pack, scatter } from "./binary.ts";
 import { acqFile, atcFile, ishneFile } from "./devices.ts";
 import { edfFile, onsets } from "./edf.ts";
@@ -10,6 +10,8 @@ import { annotationFile, PACKINGS, wfdbRecord } from "./wfdb.ts";
 import * as xdf from "./xdf.ts";
 
 const [a, b] = [scatter(200, 100, 1), scatter(200, 100, 2)];
+/** Short, so that most edits hit a file's structure and not its samples. */
+const [shortA, shortB] = [a.slice(0, 40), b.slice(0, 40)];
 const record = wfdbRecord("r", { II: a, V: b }, 212);
 const edfSignals = [
   { label: "ECG", perRecord: 50, samples: a },
@@ -20,15 +22,21 @@ const acqChannels = [
   { label: "ECG", divider: 1, samples: a },
   { label: "RSP", divider: 4, float: true, samples: b.slice(0, 49) },
 ];
-const times = a.map((_, i) => i / 250);
+const times = shortA.map((_, i) => i / 250);
 const matVariables = {
-  data: { fields: { trial: { cells: [{ columns: [a, b] }] }, label: { cells: ["II", "V"] }, fsample: 250 } },
+  data: {
+    fields: {
+      trial: { cells: [{ columns: [shortA, shortB] }] },
+      label: { cells: ["II", "V"] },
+      fsample: 250,
+    },
+  },
   t: times,
 };
 const labChart = {
-  data: a,
-  datastart: [1, 101],
-  dataend: [100, 200],
+  data: shortA,
+  datastart: [1, 21],
+  dataend: [20, 40],
   samplerate: [250, 250],
   titles: { cells: ["ECG", "Belt"] },
 };
@@ -101,18 +109,19 @@ export const EXAMPLES = {
       ),
     },
   ],
-  mat4: [{ "r.mat": mat4File([a, b]) }],
+  mat4: [{ "r.mat": mat4File([shortA, shortB]) }],
   mat5: [
     { "r.mat": mat5File(matVariables) },
     { "r.mat": mat5File(matVariables, { compressed: true }) },
     { "r.mat": mat5File(labChart, { littleEndian: false }) },
   ],
+  mat73: [{ "r.mat": await mat73File(matVariables) }],
   numpy: [
-    { "r.npy": npyFile("'<f4'", [200, 2], pack("f32", interleave([times, a]))) },
-    { "r.npy": npyFile("[('t', '<f4'), ('ecg', '<f4')]", [200], pack("f32", interleave([times, a]))) },
+    { "r.npy": npyFile("'<f4'", [40, 2], pack("f32", interleave([times, shortA]))) },
+    { "r.npy": npyFile("[('t', '<f4'), ('ecg', '<f4')]", [40], pack("f32", interleave([times, shortA]))) },
     {
       "r.npz": zipSync(
-        { "fs.npy": npyVector([250]), "labels.npy": npyTexts(["II"]), "data.npy": npyVector(a, "i16") },
+        { "fs.npy": npyVector([250]), "labels.npy": npyTexts(["II"]), "data.npy": npyVector(shortA, "i16") },
         { level: 0, mtime },
       ),
     },

@@ -23,6 +23,7 @@ const study: Files = {
   "study/plot.png": "\x89PNG",
   "study/.DS_Store": edf.subarray(600),
   "study/night/n.edf": edf,
+  "study/night/hypnogram.edf": edfHeader([{ label: "EDF Annotations", perRecord: 30 }], {}),
   "study/night/broken.csv": "",
 };
 const namesIn = async (files: Files) => (await findRecordings(sourcesOf(files))).map(({ name }) => name);
@@ -58,6 +59,11 @@ describe("a file alone", () => {
     ["a.csv", edf, "edf"],
     ["a.edf", csv, "text"],
     ["README.md", csv, "text"],
+    [
+      "fixed.txt",
+      ecg.map((_, i) => `${String(i).padEnd(8)}${String(100 + ((i * 37) % 101)).padEnd(14)}\n`).join(""),
+      "text",
+    ],
   ])("named %s is known by its content", async (name, content, format) => {
     expect((await openOnly({ [name]: content })).format).toBe(format);
   });
@@ -106,6 +112,7 @@ describe("on disk", () => {
     ...wfdbRecord("parts/s1", { II: ecg }),
     "parts/s2.hea": "s2 1 250 1000\nother.dat 16 1/mV 0 0 0 0 0 II",
     "parts/other.dat": pack("i16", ecg),
+    "parts/s1.bin": pack("i16", ecg),
     "parts/escape.hea": "escape 1 250\n../study/r.dat 16",
     "growing.edf": edfFile([{ label: "ECG", perRecord: 250, samples: ecg }], { declaredRecords: -1 }),
   };
@@ -139,6 +146,7 @@ describe("on disk", () => {
       "study/r.hea",
     ]);
     expect(await namesAt("study/r.csv")).toEqual(["study/r.csv"]);
+    expect(await namesAt("parts/s1.bin")).toEqual(["parts/s1.bin"]);
     expect(await namesAt("parts/other.dat")).toEqual(["parts/s2.hea"]);
     expectSamples(await samplesOf(await openOnly(await sourcesAt("parts/m.hea"))), [...ecg, ...ecg]);
   });

@@ -1,6 +1,8 @@
 // Every file that devices and programs really wrote, opened alone, against what its manifest says of it.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, it } from "vitest";
+import { findRecordings } from "../../../wasm/src/readers/index.ts";
 import { pathSources } from "../../../wasm/src/readers/node-source.ts";
 import { openOnly, refusal } from "../../support/reading.ts";
 import { hasShared, sharedData } from "../../support/shared.ts";
@@ -28,6 +30,15 @@ function declaredLength(duration: string) {
 }
 
 describe.skipIf(!hasShared)("the samples of real formats", () => {
+  it.each(["bidmc", "mitdb", "ludb", "ptb"])(
+    "%s, as a folder, lists its records and nothing else",
+    async (name) => {
+      const headers = readdirSync(sharedData(name)).filter((file) => file.endsWith(".hea"));
+      const found = await findRecordings(await pathSources([sharedData(name)]));
+      expect(found.map(({ name }) => basename(name))).toEqual(headers.sort());
+    },
+  );
+
   it("are all listed", () => expect(rows.length).toBeGreaterThan(130));
 
   it.each(rows)("$file gives $rate Hz and $duration s, or says why not", async ({ file, rate, duration }) => {

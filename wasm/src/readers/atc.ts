@@ -4,7 +4,7 @@ import { type MemoryChannel, memoryRecording } from "./memory-recording.ts";
 import { damaged, noSignal, unfinished, unsupported, warnOnce, wrongChecksum } from "./problems.ts";
 import type { Annotation, ByteSource, Recording } from "./recording.ts";
 import { readWhole } from "./sources.ts";
-import { isoTime } from "./start-time.ts";
+import { statedTime } from "./start-time.ts";
 
 const FIRST_BLOCK = 12;
 const SIGNED_16_BITS = 1;
@@ -76,7 +76,7 @@ export async function openAtc(source: ByteSource): Promise<Recording> {
   });
   if (channels.length === 0) throw noSignal(name);
   const info = blocks.get("info");
-  const startTime = info && isoTime(textField(info, 0, 32));
+  const startTime = info && statedTime(textField(info, 0, 32));
   return memoryRecording({
     name,
     format: "atc",

@@ -76,7 +76,7 @@ export const OPENERS: Readonly<Record<Exclude<GivenFile["kind"], "wfdb" | "unrea
   muse: restingEcg("a GE MUSE"),
   scp: restingEcg("an SCP-ECG"),
   xml: refuse("is XML or HTML of a kind that holds no ECG that can be read", EXPORT_CURE),
-  document: refuse("is a PDF or a picture, which holds no samples", EXPORT_CURE),
+  document: refuse("is a PDF, a document or a picture, which holds no samples", EXPORT_CURE),
   xls: refuse("is in an old Microsoft Office format", "Save it as .xlsx or CSV."),
   "other-archive": refuse("is an archive other than .zip and .gz", "Unpack it first."),
 };

@@ -1,18 +1,21 @@
 // What lies beside recordings and is plainly none. Whatever is in doubt is tried, and fails with a message.
+import { textField } from "./bytes.ts";
 import { baseName, extensionOf, withoutGz } from "./paths.ts";
 import type { Kind } from "./sniff.ts";
 
 const HIDDEN = /^(\..*|thumbs\.db|desktop\.ini|~\$.*)$/i;
 const NOTES =
   /^(read_?me|licen[cs]e|copying|notice|changelog|changes|manifest|(sha\d+|md5)sums|annotators|records)(\.\w+)?$/i;
+/** The count of signals and the first label of a file such as a hypnogram. */
+const EDF_WITHOUT_SIGNALS = /^1 +[EB]DF Annotations$/;
 const EXTENSIONS = new Set(
   [
     "md rst html htm shtml pdf doc docx odt rtf ppt pptx tex bib",
     "png jpg jpeg gif svg bmp tif tiff webp heic mp4 mov avi",
     "py pyc ipynb m r js ts c h cpp sh bat exe dll css",
     "yml yaml toml ini cfg lock md5 sha256 gpx",
-    // WFDB's annotations and viewer settings, where their record is not there to claim them.
-    "atr qrs breath xws",
+    // Annotations and viewer settings, where no record is there to claim them.
+    "atr qrs breath ann xws",
   ].flatMap((group) => group.split(" ")),
 );
 
@@ -33,6 +36,7 @@ export async function isIncidental(
   inFolder: boolean,
 ): Promise<boolean> {
   if (kind === "document" || kind === "xml" || isSystemFile(name)) return true;
+  if (kind === "edf") return EDF_WITHOUT_SIGNALS.test(textField(head, 252, 20));
   if (kind !== "text" && kind !== "json" && kind !== "binary" && kind !== "empty") return false;
   if (hasIncidentalName(name)) return true;
   const mayBeProse =

@@ -1,8 +1,8 @@
 import { EupneaError } from "../errors.ts";
+import { DAY_S } from "./timing/epoch.ts";
 
 export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
-const DAY_S = 86_400;
 
 /** What the readers accept. docs/files.md states the same figures. */
 export const LIMITS = {

@@ -1,8 +1,9 @@
 // Finds on disk the rest of a WFDB record, which a browser has to be given.
 import { readdirSync } from "node:fs";
-import { baseName, extensionOf, folderOf, withoutExtension } from "./paths.ts";
+import { baseName, extensionOf, folderOf, withoutExtension, withoutGz } from "./paths.ts";
 import type { ByteSource } from "./recording.ts";
-import { SNIFF_BYTES, sniff } from "./sniff.ts";
+import { type Kind, SNIFF_BYTES, sniff } from "./sniff.ts";
+import { readAnnotations } from "./wfdb/annotations.ts";
 import { namedFiles, readHeader } from "./wfdb/header.ts";
 
 type SourceAt = (path: string) => ByteSource;
@@ -17,7 +18,7 @@ class Folder {
     this.#path = path;
     this.#sourceAt = sourceAt;
     for (const entry of readdirSync(path || ".").sort()) {
-      const stem = withoutExtension(entry).toLowerCase();
+      const stem = withoutExtension(withoutGz(entry)).toLowerCase();
       this.#byStem.set(stem, [...(this.#byStem.get(stem) ?? []), entry]);
     }
   }
@@ -40,26 +41,24 @@ async function filesNamedBy(header: ByteSource): Promise<string[]> {
   return readHeader(header).then(namedFiles, () => []);
 }
 
-/** The header that names a signal file, or that an annotation file is named after. */
-async function headerFor(
-  file: ByteSource,
-  folder: Folder,
-  isBinary: boolean,
-): Promise<ByteSource | undefined> {
-  const name = baseName(file.name);
+/** The header that names a signal file, or that an annotation file or a renamed signal file is named after. */
+async function headerFor(file: ByteSource, kind: Kind, folder: Folder): Promise<ByteSource | undefined> {
+  const name = baseName(withoutGz(file.name));
   const namesake = folder.sameStem(name).find((source) => extensionOf(source.name) === "hea");
-  if (namesake && (isBinary || (await filesNamedBy(namesake)).includes(name))) return namesake;
-  if (!isBinary) return undefined;
+  if (namesake) {
+    const extensions = (await filesNamedBy(namesake)).map(extensionOf);
+    if (extensions.includes(extensionOf(name)) || (kind === "binary" && (await readAnnotations(file, 1))))
+      return namesake;
+  }
+  // Samples of 8 bits can pass for text.
+  if (kind !== "binary" && extensionOf(name) !== "dat") return undefined;
   for (const header of folder.headers()) if ((await filesNamedBy(header)).includes(name)) return header;
   return undefined;
 }
 
 async function partsOf(header: ByteSource, folder: Folder): Promise<ByteSource[]> {
   const named = async (source: ByteSource): Promise<ByteSource[]> =>
-    (await filesNamedBy(source)).flatMap((name) => [
-      ...folder.sameStem(name),
-      ...folder.sameStem(`${name}.gz`),
-    ]);
+    (await filesNamedBy(source)).flatMap((name) => folder.sameStem(name));
   const direct = await named(header);
   const parts = [...direct, ...folder.sameStem(baseName(header.name))];
   for (const segment of direct)
@@ -81,7 +80,7 @@ export async function findCompanions(
       const path = folderOf(file.name);
       const folder = folders.get(path) ?? new Folder(path, sourceAt);
       folders.set(path, folder);
-      const header = kind === "wfdb" ? file : await headerFor(file, folder, kind === "binary");
+      const header = kind === "wfdb" ? file : await headerFor(file, kind, folder);
       if (!header) continue;
       headers.push(header);
       parts.push(await partsOf(header, folder));

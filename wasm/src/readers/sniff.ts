@@ -50,8 +50,10 @@ export type Kind =
 /** How much of a file's start `sniff` needs. */
 export const SNIFF_BYTES = 65_536;
 
-/** The version, and after the patient and the recording a date, a time and the header's length. */
-const EDF_START = /^0[ \0]{7}.{160}(\d\d\D\d\d\D\w\w|.{16}\d{3,7}[ \0])/s;
+/** Zips that are no archives of recordings. */
+const OFFICE_DOCUMENT = /\.(docx|pptx|odt|odp)$/i;
+/** The version, and after the patient and the recording a date, a time and the header's length, all in one line. */
+const EDF_START = /^0[ \0]{7}.{160}(\d\d\D\d\d\D\w\w|.{16}\d{3,7}[ \0])/;
 
 /** A type of real little-endian numbers, two sizes, a zero, and the length of the name that follows. */
 function isMat4(head: Uint8Array): boolean {
@@ -88,11 +90,11 @@ function sniffText(text: string): Kind {
   return looksLikeHeader(text) ? "wfdb" : "text";
 }
 
-/** The name counts only where the content is too damaged to tell, so that the error can say what is wrong. */
+/** The name counts only where the content cannot tell, as when a header is damaged. */
 export function sniff(name: string, head: Uint8Array): Kind {
   if (head.length === 0) return "empty";
   const magic = MAGIC_NUMBERS.find(([, bytes, offset]) => hasMagic(head, bytes, offset));
-  if (magic) return magic[0];
+  if (magic) return magic[0] === "zip" && OFFICE_DOCUMENT.test(name) ? "document" : magic[0];
   const start = String.fromCharCode(...head.subarray(0, 256));
   const extension = extensionOf(withoutGz(name));
   if (EDF_START.test(start) || (/^[eb]df$/.test(extension) && start.startsWith("0   "))) return "edf";

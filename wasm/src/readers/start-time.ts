@@ -15,7 +15,7 @@ export function localTime(
 }
 
 /** A file's own ISO 8601 time, with the colon that some writers leave out of the offset; undefined if it is none. */
-export function isoTime(text: string): string | undefined {
+export function statedTime(text: string): string | undefined {
   const time = text.trim().replace(/([-+]\d\d)(\d\d)$/, "$1:$2");
   const isIso = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?$/.test(time);
   return isIso && !Number.isNaN(Date.parse(time)) ? time : undefined;

@@ -37,7 +37,9 @@ interface Element {
   type: number;
   /** Of its data. */
   offset: number;
+  /** As far as the element around it, or the file, holds it. */
   length: number;
+  isCut?: boolean;
 }
 
 /** Walks through the elements of a file, or of one compressed variable. */
@@ -60,11 +62,12 @@ class Walker {
       const tag = viewOf(await this.#buffered.read(at, TAG_BYTES));
       const [type, bytes] = [tag.getUint32(0, this.#littleEndian), tag.getUint32(4, this.#littleEndian)];
       if (type === 0) return;
+      const room = end - at - TAG_BYTES;
       // Up to four bytes of data are packed into the tag itself.
       const isSmall = type > 0xffff;
       yield isSmall
         ? { type: type & 0xffff, offset: at + 4, length: Math.min(4, type >>> 16) }
-        : { type, offset: at + TAG_BYTES, length: bytes };
+        : { type, offset: at + TAG_BYTES, length: Math.min(bytes, room), isCut: bytes > room };
       at += TAG_BYTES + (isSmall ? 0 : type === COMPRESSED ? bytes : 8 * Math.ceil(bytes / 8));
     }
   }
@@ -144,7 +147,7 @@ export async function openMat5(source: ByteSource, options: OpenOptions = {}): P
   for await (const element of file.elements(HEADER_BYTES, source.size)) {
     variables.visit();
     if (element.type === MATRIX) await file.addMatrix(element);
-    if (element.type === COMPRESSED && element.offset < source.size) {
+    if (element.type === COMPRESSED && element.length > 0) {
       const packed = sliceSource(source, element.offset, element.length);
       const contents = await inflatedSource(packed, "zlib", LIMITS.fileBytes, variables.warnings, options);
       unpacked += contents.size;
@@ -152,7 +155,7 @@ export async function openMat5(source: ByteSource, options: OpenOptions = {}): P
       const variable = new Walker(contents, littleEndian, variables);
       const { value: matrix } = await variable.elements(0, contents.size).next();
       if (matrix?.type === MATRIX) await variable.addMatrix(matrix);
-    } else if (element.offset + element.length > source.size) {
+    } else if (element.isCut) {
       warnOnce(variables.warnings, unfinished(source.name));
     }
   }

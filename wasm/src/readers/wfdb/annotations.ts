@@ -1,6 +1,9 @@
 // Annotation files in the MIT format, as annot(5) in the WFDB Applications Guide describes it.
 import { textField, viewOf } from "../bytes.ts";
-import type { Annotation } from "../recording.ts";
+import { LIMITS } from "../limits.ts";
+import { extensionOf, withoutGz } from "../paths.ts";
+import type { Annotation, ByteSource } from "../recording.ts";
+import { readWhole } from "../sources.ts";
 
 /** The mnemonic of each annotation code, with a space for a code that has none. */
 const MNEMONICS = ' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r';
@@ -72,4 +75,10 @@ export function parseAnnotations(bytes: Uint8Array, frameRate: number, source: s
     }
   }
   return annotations;
+}
+
+/** As `parseAnnotations`, with the file's extension for their source. */
+export async function readAnnotations(file: ByteSource, frameRate: number): Promise<Annotation[] | null> {
+  if (file.size > LIMITS.headerBytes) return null;
+  return parseAnnotations(await readWhole(file), frameRate, extensionOf(withoutGz(file.name)));
 }

@@ -45,7 +45,8 @@ export interface Header {
 export const NOTHING = "~";
 
 const DEFAULT_GAIN = 200;
-const MAX_SAMPLES_PER_FRAME = 65_536;
+/** Of samples in a frame, and of frames of skew. Real records have a few. */
+const MAX_STAGGER = 65_536;
 const RECORD_LINE = /^[^\s/]+(?:\/(\d+))?\s+(\d+)(?:\s|$)/;
 const FORMAT_FIELD = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/;
 const GAIN_FIELD = /^([^(/]*)(?:\((-?\d+)\))?(?:\/(.*))?$/;
@@ -63,7 +64,8 @@ export function looksLikeHeader(text: string): boolean {
   const record = RECORD_LINE.exec(first);
   if (!record) return false;
   const [file, format = ""] = second.split(/\s+/);
-  return FORMAT_FIELD.test(format) && (record[1] !== undefined || /^[^,;]+\.[a-z]\w*$/i.test(file));
+  const name = record[1] === undefined ? /^[^,;]+\.[a-z]\w*$/i : /^[\w~-]+$/;
+  return name.test(file) && FORMAT_FIELD.test(format);
 }
 
 function parseSignal(name: string, line: string, index: number): SignalSpec {
@@ -75,14 +77,20 @@ function parseSignal(name: string, line: string, index: number): SignalSpec {
   while (numbers.length < 5 && /^[-+]?\d+(\.0*)?$/.test(rest[0] ?? "")) numbers.push(Number(rest.shift()));
   const [, zero = 0, initialValue = zero, checksum = 0] = numbers;
   const samplesPerFrame = Number(format?.[2]) || 1;
-  if (!format || !scale || !Number.isFinite(Number(scale[1])) || samplesPerFrame > MAX_SAMPLES_PER_FRAME) {
+  const skew = Number(format?.[3] ?? 0);
+  if (
+    !format ||
+    !scale ||
+    !Number.isFinite(Number(scale[1])) ||
+    Math.max(samplesPerFrame, skew) > MAX_STAGGER
+  ) {
     throw damaged(name, `the line of signal ${index + 1} makes no sense`);
   }
   return {
     file,
     format: Number(format[1]),
     samplesPerFrame,
-    skew: Number(format[3] ?? 0),
+    skew,
     offset: Number(format[4] ?? 0),
     gain: Number(scale[1]) || DEFAULT_GAIN,
     baseline: Number(scale[2] ?? zero),

@@ -1,10 +1,7 @@
 import type { GivenFile } from "../given-file.ts";
-import { LIMITS } from "../limits.ts";
-import { extensionOf, withoutGz } from "../paths.ts";
 import { noSignal, warnOnce } from "../problems.ts";
 import type { Annotation, FoundRecording, OpenOptions, Recording } from "../recording.ts";
-import { readWhole } from "../sources.ts";
-import { parseAnnotations } from "./annotations.ts";
+import { readAnnotations } from "./annotations.ts";
 import { type Header, namedFiles, readHeader } from "./header.ts";
 import { openSegments } from "./multi-segment.ts";
 import { Neighbours } from "./neighbours.ts";
@@ -15,19 +12,14 @@ export interface WfdbRecord extends Pick<FoundRecording, "open"> {
   files: GivenFile[];
 }
 
-async function readAnnotations(
+async function mergeAnnotations(
   files: readonly GivenFile[],
   frameRate: number,
   warnings: string[],
 ): Promise<Annotation[]> {
   const lists: Annotation[][] = [];
   for (const file of files) {
-    const source = await file.open(warnings);
-    const annotator = extensionOf(withoutGz(file.name));
-    const list =
-      source.size > LIMITS.headerBytes
-        ? null
-        : parseAnnotations(await readWhole(source), frameRate, annotator);
+    const list = await readAnnotations(await file.open(warnings), frameRate);
     if (list) lists.push(list);
     else warnOnce(warnings, `${file.name} is not a whole WFDB annotation file. It was left out.`);
   }
@@ -58,7 +50,7 @@ async function openRecord(
     warnings,
     ...signals,
     annotations: async (): Promise<Annotation[]> =>
-      frameRate ? readAnnotations(annotationFiles, frameRate, warnings) : [],
+      frameRate ? mergeAnnotations(annotationFiles, frameRate, warnings) : [],
   };
 }
 

@@ -51,6 +51,9 @@ export async function openSegments(
     try {
       const header = await readSegmentHeader(master, record, openNamed);
       layout ??= header;
+      if (header.frames > 0 && header.frames !== frames) {
+        warnOnce(warnings, `${header.name} is not as long as ${master.name} says, which was followed.`);
+      }
       if (frames > 0)
         segments.push({ start, end, header, signals: await openSegment(header, openNamed, warnings) });
     } catch (error) {

@@ -6,7 +6,7 @@ import { checkChannelCount, checkLength, LIMITS } from "../limits.ts";
 import { damagedStretches, noSignal, unfinished, warnOnce } from "../problems.ts";
 import type { Annotation, ByteSource, Channel, OpenOptions, Recording } from "../recording.ts";
 import { bufferedSource } from "../sources.ts";
-import { isoTime } from "../start-time.ts";
+import { statedTime } from "../start-time.ts";
 import { filledParts, type TimeAxis } from "../timing/time-axis.ts";
 import { standardUnit } from "../units.ts";
 import { parseCount, readChunks, TAG } from "./chunks.ts";
@@ -47,7 +47,7 @@ async function scan(
     const id = viewOf(head).getUint32(0, true);
     const stream = streams.get(id);
     if (tag === TAG.fileHeader) {
-      startTime = isoTime(elementText(decodeText(head), "datetime"));
+      startTime = statedTime(elementText(decodeText(head), "datetime"));
     } else if (tag === TAG.streamHeader && !stream) {
       const info = parseStreamInfo(name, decodeText(head.subarray(ID_BYTES)));
       if (info) streams.set(id, new Stream(source, info));
