@@ -5,15 +5,16 @@
 #include <numeric>
 #include <utility>
 
+#include "dsp/biquad.hpp"
 #include "dsp/fft.hpp"
-#include "dsp/fir_design.hpp"
 #include "eupnea/output.hpp"
 
 namespace eupnea::edr {
 namespace {
 
 constexpr std::size_t fir_hop = 4;
-constexpr double transition_hz = 0.075;
+constexpr int band_pass_order = 2;
+constexpr double band_pass_reach_s = 20;
 constexpr double fft_block_s = 64;
 constexpr double fft_hop_s = 4;
 /// Of a series' level. A series that varies less is constant but for rounding errors.
@@ -37,7 +38,12 @@ SeriesFilter SeriesFilter::fir(std::vector<double> taps) {
 }
 
 SeriesFilter SeriesFilter::band_pass(double low_hz, double high_hz, double sample_rate_hz) {
-  return fir(dsp::kaiser_fir({low_hz, high_hz, transition_hz}, sample_rate_hz));
+  // Its response to an impulse is cut off where it has died away.
+  std::vector<double> taps(2 * static_cast<std::size_t>(band_pass_reach_s * sample_rate_hz) + 1);
+  taps[taps.size() / 2] = 1;
+  dsp::BiquadChain::band_pass(band_pass_order, low_hz, high_hz, sample_rate_hz)
+      .filter_both_ways(std::span(taps));
+  return fir(std::move(taps));
 }
 
 SeriesFilter SeriesFilter::fft_high_pass(double cutoff_hz, double sample_rate_hz) {

@@ -16,7 +16,8 @@ class SeriesFilter {
  public:
   /// Any symmetric filter of odd length.
   static SeriesFilter fir(std::vector<double> taps);
-  /// A Kaiser-window filter that waits for 15 s, for papers that give only a band's edges.
+  /// For papers that give only a band's edges: a Butterworth filter, of second order at each edge, run
+  /// forwards and backwards. It waits for 20 s.
   static SeriesFilter band_pass(double low_hz, double high_hz, double sample_rate_hz);
   /// Kikta 2.2: the bins under the cutoff are cleared between an FFT and its inverse. It waits for 34 s.
   static SeriesFilter fft_high_pass(double cutoff_hz, double sample_rate_hz);
