@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { root } from "./run.mjs";
 
@@ -6,6 +6,7 @@ const ENTRIES = {
   index: "wasm/src/index.ts",
   cli: "wasm/src/cli/main.ts",
   element: "web/src/element.ts",
+  "element-on-server": "web/src/element-on-server.ts",
   embed: "web/src/embed/client.ts",
 };
 
@@ -26,7 +27,7 @@ export function libraryConfig() {
       target: "es2022",
       emptyOutDir: false,
       reportCompressedSize: false,
-      lib: { entry: Object.fromEntries(entries.filter(([, path]) => existsSync(path))), formats: ["es"] },
+      lib: { entry: Object.fromEntries(entries), formats: ["es"] },
       rolldownOptions: {
         external: [/^node:/],
         output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
