@@ -30,6 +30,7 @@ export class LineDecoder implements Decoder {
   #learning: Line[] = [];
   #known?: { columns: Columns; format: Format };
   #badLines = 0;
+  #leadsOffLines = 0;
   #expected?: number;
   /** A line whose counter jumped, kept until the next line shows whether to believe it. */
   #suspect?: Line;
@@ -65,7 +66,8 @@ export class LineDecoder implements Decoder {
     if (header) {
       this.#header = header;
     } else if (trimmed === LEADS_OFF) {
-      this.#setContact(false, packets);
+      // Noise at a wrong baud rate can make one such line, but not many.
+      if (this.#known || ++this.#leadsOffLines >= LINES_TO_LEARN) this.#setContact(false, packets);
       if (this.#known) this.#emit(line, packets);
     } else if (partial) {
       // The port may have opened in the middle of this line's number.

@@ -2,7 +2,6 @@ import type { DeviceOptions } from "../../live/types.ts";
 import { askUser } from "../access.ts";
 import type { Driver, Link, LinkSink } from "../driver.ts";
 import { Fault } from "../fault.ts";
-import { carriesData } from "../packet.ts";
 import { aborted, deferred, tryBriefly, within } from "../waiting.ts";
 import { type Command, Wire } from "./wire.ts";
 
@@ -89,11 +88,11 @@ class SerialLink implements Link {
     this.#port = ports.find(isOurs) ?? this.#port;
   }
 
-  /** Returns when the signal aborts, or when the trial ends without a sample. */
+  /** Returns when the signal aborts, or when the trial ends without one readable packet. */
   async #stream(baudRate: number, trialSeconds: number, sink: LinkSink, signal: AbortSignal): Promise<void> {
     const heard = deferred<true>();
     const wire = await Wire.open(this.#port, baudRate, (packets) => {
-      if (packets.some(carriesData)) heard.resolve(true);
+      if (packets.some(({ kind }) => kind !== "damage")) heard.resolve(true);
       sink.packets(packets);
     });
     const ended = Promise.race([aborted(signal), wire.broken]);

@@ -1,0 +1,60 @@
+/** What a fake device plays: whole numbers as it would send them, or a strap's intervals in 1/1024 s. */
+export interface Signal {
+  values: number[];
+  /** Values a second. */
+  rate: number;
+  respiration?: number[];
+}
+
+const TICK_MS = 20;
+
+/** A device's clock. It runs in real time while the device streams, and a test can wind it on. */
+export class Player {
+  readonly signal: Signal;
+  /** What the host did that a real device would not have put up with. */
+  readonly complaints: string[] = [];
+  position = 0;
+  #timer?: ReturnType<typeof setInterval>;
+  #playUntil?: (position: number) => void;
+  #origin = 0;
+
+  constructor(signal: Signal) {
+    this.signal = signal;
+  }
+
+  get streaming() {
+    return this.#timer !== undefined;
+  }
+
+  start(perFrame: number, send: (first: number, values: number[]) => void) {
+    this.stop();
+    const { values, rate } = this.signal;
+    this.#playUntil = (position) => {
+      for (; this.position + perFrame <= Math.min(position, values.length); this.position += perFrame) {
+        send(this.position, values.slice(this.position, this.position + perFrame));
+      }
+    };
+    this.#origin = performance.now() / 1000 - this.position / rate;
+    this.#timer = setInterval(
+      () => this.#playUntil((performance.now() / 1000 - this.#origin) * rate),
+      TICK_MS,
+    );
+  }
+
+  stop() {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.#playUntil = undefined;
+  }
+
+  /** Sends at once everything up to this time in the signal. */
+  windTo(seconds: number) {
+    this.#playUntil(seconds * this.signal.rate);
+    this.#origin = performance.now() / 1000 - this.position / this.signal.rate;
+  }
+
+  /** Time passes while nothing is sent. */
+  lose(seconds: number) {
+    this.position += Math.round(seconds * this.signal.rate);
+  }
+}

@@ -1,0 +1,148 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { DRIVERS } from "../../../web/src/devices/catalog.ts";
+import { Connection } from "../../../web/src/devices/connection.ts";
+import { install } from "../../support/devices/install.ts";
+import { ecgOf, ofKind } from "./packets.ts";
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.stubGlobal("navigator", {});
+  vi.stubGlobal("document", {});
+  vi.stubGlobal("isSecureContext", true);
+});
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+});
+
+const signal = (rate: number) => ({
+  rate,
+  values: Array.from({ length: 200 * rate }, (_, i) => 400 + ((i * 7) % 99)),
+});
+
+async function connect(id: string) {
+  const seen = { packets: [], downs: [] };
+  const connection = new Connection(await DRIVERS[id].choose({}), {
+    up: () => {},
+    down: (cause) => seen.downs.push(cause.code),
+    packets: (packets) => seen.packets.push(...packets),
+  });
+  setInterval(() => connection.poll(), 250);
+  return { connection, ...seen };
+}
+
+const pass = (seconds: number) => vi.advanceTimersByTimeAsync(1000 * seconds);
+
+test.each([
+  ["cyton", "cyton-off", "board-off"],
+  ["cyton", "olimex", "no-answer"],
+  ["chords", "olimex", "no-answer"],
+  ["bitalino", "olimex", "no-answer"],
+  ["polar-h10", "polar-charging", "device-charging"],
+  ["movesense", "movesense-full", "device-refused"],
+  ["ble-uart", "heart-rate", "wrong-device"],
+])("%s with the firmware %s fails with %s, and lets go", async (id, firmware, code) => {
+  const fake = install(firmware, signal(125));
+  const { connection } = await connect(id);
+  await pass(15);
+  await expect(connection.opened).rejects.toMatchObject({ code });
+  expect(fake.connected).toBe(false);
+});
+
+test.each([
+  ["NotFoundError", "No port selected by the user.", "no-device-chosen"],
+  ["NotFoundError", "Bluetooth adapter not available.", "bluetooth-off"],
+  ["SecurityError", "Must be handling a user gesture to show a permission request.", "needs-gesture"],
+  [
+    "SecurityError",
+    'Access to the feature "serial" is disallowed by permissions policy.',
+    "blocked-by-frame",
+  ],
+])("a chooser's %s “%s” is %s", async (name, message, code) => {
+  install("movesense", signal(125)).refusal = new DOMException(message, name);
+  await expect(connect("movesense")).rejects.toMatchObject({ code });
+});
+
+test("a missing API is told from an insecure page", async () => {
+  await expect(connect("cyton")).rejects.toMatchObject({ code: "no-web-serial" });
+  await expect(connect("polar-h10")).rejects.toMatchObject({ code: "no-web-bluetooth" });
+  vi.stubGlobal("isSecureContext", false);
+  await expect(connect("cyton")).rejects.toMatchObject({ code: "insecure-page" });
+});
+
+test("the baud rate is found by trial, and kept for reconnecting", async () => {
+  const fake = install("sparkfun", signal(192));
+  const { packets } = await connect("serial-text");
+  await pass(5);
+  expect(ecgOf(packets).slice(0, 100)).toEqual(fake.player.signal.values.slice(0, 100));
+  fake.drop();
+  fake.restore();
+  await pass(1);
+  expect(fake.player.streaming).toBe(true);
+});
+
+test("a buffer overrun is reported, and reading goes on", async () => {
+  const fake = install("cyton", signal(250));
+  const { packets, downs } = await connect("cyton");
+  await pass(1);
+  fake.port.fail("BufferOverrunError");
+  await pass(1);
+  expect([ofKind(packets, "damage").length, downs]).toEqual([1, []]);
+  expect(ecgOf(packets).length).toBeGreaterThan(490);
+});
+
+test.each([
+  ["cyton", 250],
+  ["polar-h10", 130],
+])("%s gets its handshake again when it falls silent", async (id, rate) => {
+  const fake = install(id, signal(rate));
+  const { downs } = await connect(id);
+  await pass(2);
+  fake.player.stop();
+  await pass(13);
+  expect([downs, fake.player.streaming, fake.player.complaints]).toEqual([["no-answer"], true, []]);
+});
+
+test("reconnecting never takes another board of the same make", async () => {
+  const fake = install("olimex", signal(250));
+  const other = { getInfo: () => fake.port.getInfo(), open: vi.fn() };
+  const own = fake.getPorts.bind(fake);
+  fake.getPorts = async () => [other, ...(await own())];
+  await connect("olimex");
+  await pass(1);
+  fake.drop();
+  await pass(10);
+  fake.restore();
+  await pass(4);
+  expect([other.open.mock.calls, fake.player.streaming]).toEqual([[], true]);
+});
+
+test("a device in use is refused to a second connection, and the first goes on", async () => {
+  const fake = install("polar-h10", signal(130));
+  await connect("polar-h10");
+  await expect(connect("polar-h10")).rejects.toMatchObject({ code: "device-in-use" });
+  await pass(1);
+  expect(fake.player.streaming).toBe(true);
+});
+
+test.each([
+  ["bitalino", 1000],
+  ["polar-h10", 130],
+])("closing %s at any moment of the handshake leaves it idle", async (id, rate) => {
+  for (const ms of [0, 1, 2, 3, 4, 5, 6, 7, 8, 150, 250, 350]) {
+    const fake = install(id, signal(rate));
+    const { connection } = await connect(id);
+    await pass(ms / 1000);
+    await Promise.all([connection.close(), pass(10)]);
+    expect([ms, fake.connected, fake.player.streaming]).toEqual([ms, false, false]);
+  }
+});
+
+test("a board that reports loose leads from the start keeps its baud rate", async () => {
+  const fake = install("serial-text", { rate: 250, values: Array(5000).fill("!") });
+  const open = vi.spyOn(fake.port, "open");
+  const { packets } = await connect("serial-text");
+  await pass(10);
+  expect(packets).toEqual([{ kind: "contact", touching: false }]);
+  expect(open).toHaveBeenCalledOnce();
+});

@@ -1,0 +1,105 @@
+import "fake-indexeddb/auto";
+import { openDB } from "idb";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { exportRecording } from "../../../web/src/storage/export.ts";
+import { setStorageWanted } from "../../../web/src/storage/preference.ts";
+import { Recorder } from "../../../web/src/storage/recorder.ts";
+import { deleteRecording, listRecordings, readPieces } from "../../../web/src/storage/store.ts";
+import version1 from "./version-1.json" with { type: "json" };
+
+beforeEach(() => {
+  vi.stubGlobal("indexedDB", new IDBFactory());
+  vi.stubGlobal("navigator", {});
+  setStorageWanted(true);
+});
+afterEach(() => vi.restoreAllMocks());
+
+const INFO = { sampleRate: 100, labels: ["ECG"], unit: "mV", respiration: false };
+const second = (n: number) => ({ first: 100 * n, leads: [new Float32Array(100).fill(n)] });
+const storedDuration = async () => (await listRecordings())[0]?.recording.duration;
+
+async function storedPieces(id?: string) {
+  const pieces = [];
+  for await (const piece of readPieces(id ?? (await listRecordings())[0].recording.id)) pieces.push(piece);
+  return pieces;
+}
+
+async function loadVersion1() {
+  const database = await openDB("eupnea", 1, {
+    upgrade(fresh) {
+      fresh.createObjectStore("recordings", { keyPath: "id" });
+      fresh.createObjectStore("pieces");
+    },
+  });
+  const floats = (values) => Float32Array.from(values, (value: number) => value ?? Number.NaN);
+  for (const recording of version1.recordings) await database.put("recordings", recording);
+  for (const { key, value } of version1.pieces) {
+    const typed = value.leads && { leads: value.leads.map(floats), respiration: floats(value.respiration) };
+    await database.put("pieces", { ...value, ...typed }, key);
+  }
+  database.close();
+}
+
+test("version 1 is listed and read", async () => {
+  await loadVersion1();
+  const listed = await listRecordings();
+  expect(listed.map(({ state }) => state)).toEqual(["interrupted", "finished"]);
+  const [ecg, strap] = await Promise.all(listed.map(({ recording }) => exportRecording(recording, "csv")));
+  expect(ecg.name).toBe("protocentral 2026-03-09 22-15-07.csv");
+  expect((await ecg.text()).split("\r\n")).toEqual([
+    "time_s,ECG (mV),Resp",
+    "0,0.1,7",
+    "0.01,-0.25,8",
+    "0.02,,9",
+    "0.03,,",
+    "0.04,,",
+    "0.05,1.5,10",
+    "0.06,0.002,11",
+    "",
+  ]);
+  expect((await strap.text()).split("\r\n")).toEqual(["rr_ms", "750", "875", "-3375", "1000", ""]);
+});
+
+test("deleting a recording removes its samples, and no other's", async () => {
+  await loadVersion1();
+  await deleteRecording("ecg");
+  expect((await listRecordings()).map(({ recording }) => recording.id)).toEqual(["strap"]);
+  expect([(await storedPieces("ecg")).length, (await storedPieces("strap")).length]).toEqual([0, 2]);
+});
+
+test("samples are stored without waiting for more, or for the end", async () => {
+  new Recorder("cyton", INFO, new Date()).add({ first: 0, leads: [Float32Array.of(1, 2)] });
+  await expect.poll(storedDuration, { timeout: 60_000 }).toBe(0.02);
+  expect(await listRecordings()).toMatchObject([{ state: "interrupted", recording: { version: 1 } }]);
+});
+
+test("a long recording reads back whole and in order", async () => {
+  const recorder = new Recorder("cyton", INFO, new Date());
+  const pieces = Array.from({ length: 450 }, (_, i) => second(2 * i));
+  for (const piece of pieces) recorder.add(piece);
+  await recorder.finish();
+  expect(await storedPieces()).toEqual(pieces);
+  expect(await listRecordings()).toMatchObject([{ state: "finished", recording: { duration: 899 } }]);
+});
+
+test("full storage keeps what it had, and recording resumes once there is room", async () => {
+  const recorder = new Recorder("cyton", INFO, new Date());
+  recorder.add(second(0));
+  await expect.poll(storedDuration, { timeout: 60_000 }).toBe(1);
+  vi.spyOn(IDBObjectStore.prototype, "put").mockImplementationOnce(() => {
+    throw new DOMException("Full.", "QuotaExceededError");
+  });
+  recorder.add(second(1));
+  await expect.poll(() => recorder.trouble, { timeout: 60_000 }).toBe("storage-full");
+  recorder.add(second(2));
+  await recorder.finish();
+  expect(await storedPieces()).toEqual([second(0), second(2)]);
+});
+
+test("with storage off, no database is made", async () => {
+  setStorageWanted(false);
+  const recorder = new Recorder("cyton", INFO, new Date());
+  recorder.add(second(0));
+  await recorder.finish();
+  expect([await listRecordings(), await indexedDB.databases(), recorder.storing]).toEqual([[], [], false]);
+});
