@@ -1,4 +1,4 @@
-import { quantile } from "../../../wasm/src/analysis/summary.ts";
+import { median } from "../../../wasm/src/statistics.ts";
 import { type Clock, type Packet, type Samples, sampleCount } from "./packet.ts";
 
 export type RateFinding =
@@ -89,8 +89,7 @@ export class RateFinder {
     if (this.#count < TIMESTAMP_SECONDS * nominal) return null;
     // A step over a lost packet is far from the nominal rate.
     const rates = this.#stampRates.filter((rate) => near(rate, nominal, TIMESTAMP_TOLERANCE));
-    const median = rates.length > 0 ? quantile(Float64Array.from(rates).sort(), 0.5) : nominal;
-    return { kind: "known", sampleRate: Number(median.toFixed(2)) };
+    return { kind: "known", sampleRate: rates.length > 0 ? Number(median(rates).toFixed(2)) : nominal };
   }
 
   #fromArrivals({ nominal, min, max }: Clock & { kind: "arrival" }, now: number): RateFinding | null {

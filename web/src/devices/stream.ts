@@ -26,10 +26,6 @@ export type Piece = SamplePiece | IntervalPiece;
 
 export const INTERVAL_STREAM: StreamInfo = { sampleRate: null, labels: [], unit: "", respiration: false };
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** In seconds. */
 export function endOf(piece: Piece, { sampleRate }: StreamInfo): number {
   if ("intervals" in piece) return piece.intervals.reduce((time, interval) => time + interval, piece.start);

@@ -1,3 +1,5 @@
+import { differences } from "../../../wasm/src/statistics.ts";
+
 /** A line of the Arduino serial plotter: fields that are `value` or `label:value`. */
 export interface Row {
   /** In lower case; "" for a field without one. */
@@ -47,7 +49,7 @@ export function parseHeader(line: string): string[] | null {
 
 /** A clock or a counter never falls, and rises in steps of about one size. */
 function ticks(values: number[]): boolean {
-  const steps = values.slice(1).map((value, i) => value - values[i]);
+  const steps = differences(values);
   const [least, most] = [Math.min(...steps), Math.max(...steps)];
   return least >= 0 && most > 0 && most <= 2 * least + 1;
 }

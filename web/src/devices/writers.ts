@@ -1,5 +1,6 @@
+import { sum } from "../../../wasm/src/statistics.ts";
 import { type Packet, type Samples, sampleCount } from "./packet.ts";
-import { type Piece, type StreamInfo, sum } from "./stream.ts";
+import type { Piece, StreamInfo } from "./stream.ts";
 
 /** A break in the data as the page's clock saw it, in seconds. */
 export interface Silence {

@@ -1,4 +1,4 @@
-import { quantile } from "../../../wasm/src/analysis/summary.ts";
+import { quantile } from "../../../wasm/src/statistics.ts";
 import { WAVEFORM_RATE } from "../../../wasm/src/types.ts";
 import { doubt, rateLine, rateRange, spectrogram } from "../chart/estimates.ts";
 import { extent, type Painter, type Range } from "../chart/frame.ts";
@@ -86,8 +86,8 @@ export function intervalScene({ intervals }: History, range: Range): Scene {
 /** Breathing waves have no common unit, so each is centred and scaled by its own middle 90%. */
 function wave(ring: Ring, [from, to]: Range, stroke: Stroke): Painter {
   const { start, values } = ring.between(from, to);
-  const sorted = values.filter(Number.isFinite).sort();
-  const [low, high] = [0.05, 0.95].map((share) => quantile(sorted, share));
+  const known = values.filter(Number.isFinite);
+  const [low, high] = [0.05, 0.95].map((share) => quantile(known, share));
   const scaled = values.map((value) => (2 * value - low - high) / (high - low || 1));
   return line(sampled(scaled, WAVEFORM_RATE, start), stroke);
 }

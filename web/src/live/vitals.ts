@@ -1,4 +1,4 @@
-import { quantile } from "../../../wasm/src/analysis/summary.ts";
+import { differences, median } from "../../../wasm/src/statistics.ts";
 import type { Estimate, MethodInfo } from "../../../wasm/src/types.ts";
 import type { History } from "./history.ts";
 import type { SignalQuality } from "./types.ts";
@@ -31,8 +31,7 @@ function recentBeats({ beats, duration }: History): number[] {
 export function heartRateOf(history: History): number | null {
   const beats = recentBeats(history);
   if (beats.length < 4 || qualityOf(history, null) === "poor") return null;
-  const intervals = Float64Array.from(beats.slice(1), (time, i) => time - beats[i]).sort();
-  return Math.round(60 / quantile(intervals, 0.5));
+  return Math.round(60 / median(differences(beats)));
 }
 
 /** From the share of recent beats that the engine could use, and from its verdict on the last window. */

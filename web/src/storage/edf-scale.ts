@@ -1,4 +1,4 @@
-import { quantile } from "../../../wasm/src/analysis/summary.ts";
+import { median, quantile } from "../../../wasm/src/statistics.ts";
 
 /** The digital minimum is kept for missing samples. */
 export const DIGITAL = { min: -32768, max: 32767 } as const;
@@ -14,7 +14,7 @@ function fitField(value: number, side: 1 | -1): string {
     const text = (outward(10 ** decimals) / 10 ** decimals).toFixed(decimals);
     if (text.length <= FIELD_WIDTH && !text.includes("e")) return text;
   }
-  const exponent = Math.floor(Math.log10(Math.abs(value))) - 2;
+  const exponent = Math.floor(Math.log10(Math.abs(value))) - 3;
   return `${outward(10 ** -exponent)}E${exponent}`;
 }
 
@@ -33,9 +33,9 @@ export class ScaleFinder {
 
   /** Takes about a second of samples. */
   add(values: Float32Array): void {
-    const sorted = values.filter(Number.isFinite).sort();
-    if (sorted.length === 0) return;
-    const [low, level, high] = [0, 0.5, 1].map((share) => quantile(sorted, share));
+    const known = values.filter(Number.isFinite);
+    if (known.length === 0) return;
+    const [low, level, high] = [Math.min(...known), median(known), Math.max(...known)];
     this.#levels.low = Math.min(this.#levels.low, level);
     this.#levels.high = Math.max(this.#levels.high, level);
     this.#extremes.low = Math.min(this.#extremes.low, low);
@@ -44,7 +44,7 @@ export class ScaleFinder {
   }
 
   scale(): Scale {
-    const amplitudes = Float64Array.from(this.#amplitudes).sort();
+    const amplitudes = this.#amplitudes;
     const reach = amplitudes.length > 0 ? OUTLIER_AMPLITUDES * quantile(amplitudes, 0.75) : 0;
     const known = this.#extremes.low <= this.#extremes.high;
     const low = known ? Math.max(this.#extremes.low, this.#levels.low - reach) : 0;

@@ -1,0 +1,91 @@
+import { join } from "node:path";
+import { expect, type Page } from "@playwright/test";
+import { build } from "vite";
+import { analyzeFiles } from "../../../wasm/src/analysis/files.ts";
+import type { Signal } from "../../support/devices/player.ts";
+import { root } from "../../support/shared.ts";
+
+let bundle: Promise<string>;
+
+async function bundleFakes() {
+  const lib = {
+    entry: join(root, "tests/support/devices/install.ts"),
+    name: "fakes",
+    formats: ["iife" as const],
+  };
+  const [{ output }] = await build({ configFile: false, logLevel: "silent", build: { write: false, lib } });
+  return `${output[0].code};window.fakes = fakes;`;
+}
+
+/** Opens the site. In the page, `element` is the analyzer, and `log` has its events' details by type. */
+export async function openSite(page: Page, url = "/") {
+  bundle ??= bundleFakes();
+  await page.addInitScript(await bundle);
+  await page.goto(url);
+  await page.evaluate(async () => {
+    await customElements.whenDefined("eupnea-analyzer");
+    window.element = document.querySelector("eupnea-analyzer");
+    window.log = { estimate: [], error: [], alert: [], pause: [] };
+    for (const type in log) element.addEventListener(type, ({ detail }) => log[type].push(detail));
+  });
+}
+
+/** In the page, `fake` is then the stand-in for `navigator.serial` or `navigator.bluetooth`. */
+export function installFake(page: Page, firmware: string, signal: Signal) {
+  return page.evaluate(
+    ([name, json]) => {
+      window.fake = fakes.install(name, JSON.parse(json));
+    },
+    [firmware, JSON.stringify(signal)],
+  );
+}
+
+export const liveStatus = (page: Page) => page.evaluate(() => element.status.live);
+
+export function untilStatus(page: Page, wanted: object) {
+  return expect.poll(() => liveStatus(page), { intervals: [100] }).toMatchObject(wanted);
+}
+
+/** Waits until the recording has begun, which for a device without a clock takes some seconds of real time. */
+export function untilRecording(page: Page) {
+  return expect
+    .poll(async () => (await liveStatus(page))?.countdown, { intervals: [100] })
+    .toBeGreaterThan(0);
+}
+
+export async function connectFake(page: Page, id: string, signal: Signal, firmware = id) {
+  await openSite(page);
+  await installFake(page, firmware, signal);
+  await page.evaluate((device) => element.connect(device), id);
+  await untilRecording(page);
+}
+
+export const windTo = (page: Page, seconds: number) =>
+  page.evaluate((time) => fake.player.windTo(time), seconds);
+
+export function estimatesOf(page: Page) {
+  return page.evaluate(() => log.estimate.map(({ spectrum, ...rest }) => rest));
+}
+
+/** Checks the page's estimates against those of the same samples in a file, and returns them. */
+export async function expectRatesOfFile(page: Page, { values, rate }: Signal, intervals = false) {
+  const rows = intervals ? ["rr_ms", ...values.map((ticks) => ticks / 1.024)] : ["ECG", ...values];
+  const file = await analyzeFiles(
+    [new File([rows.join("\n")], "same.csv")],
+    intervals ? {} : { sampleRate: rate },
+  );
+  const live = await estimatesOf(page);
+  expect(live.length).toBeGreaterThanOrEqual(4);
+  expect(live).toMatchObject(
+    file.estimates.map(({ start, end, rate, reliable }) => ({
+      start,
+      end,
+      rate: expect.closeTo(rate, 1),
+      reliable,
+    })),
+  );
+  return live;
+}
+
+/** The large number. */
+export const readout = (page: Page) => page.locator("eupnea-live eupnea-readout .value");

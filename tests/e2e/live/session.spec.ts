@@ -1,0 +1,100 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Page, test } from "@playwright/test";
+import { simulate } from "../../../wasm/src/simulator.ts";
+import { signalFor } from "../../support/devices/signals.ts";
+import { estimatesOf, installFake, openSite, untilRecording, windTo } from "./live-page.ts";
+
+async function ecg(breathing: object, seconds: number) {
+  return JSON.stringify([...(await simulate({ breathing }, seconds)).leads[0]]);
+}
+
+const violations = async (page: Page) =>
+  (await new AxeBuilder({ page }).analyze()).violations.map(({ id }) => id);
+
+test("two elements analyse their hosts' samples apart, and one without `storage` keeps nothing", async ({
+  page,
+}) => {
+  await openSite(page);
+  const rates = await page.evaluate(
+    async (signals) => {
+      element.removeAttribute("storage");
+      const elements = [element, document.body.appendChild(document.createElement("eupnea-analyzer"))];
+      const last = [];
+      const feeds = elements.map((each, i) => {
+        each.addEventListener("estimate", ({ detail }) => last.splice(i, 1, detail.rate));
+        last.push(null);
+        return each.feed({ sampleRate: 250 });
+      });
+      const samples = signals.map((json) => JSON.parse(json));
+      for (let at = 0; at < samples[0].length; at += 125) {
+        for (const [i, feed] of feeds.entries()) feed.push([samples[i].slice(at, at + 125)]);
+      }
+      await Promise.all(feeds.map((feed) => feed.end()));
+      return last;
+    },
+    [await ecg({ rate: 10 }, 60), await ecg({ rate: 24 }, 60)],
+  );
+  expect(Math.abs(rates[0] - 10)).toBeLessThan(1.5);
+  expect(Math.abs(rates[1] - 24)).toBeLessThan(1.5);
+  expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("a host's mistakes get an error with a code", async ({ page }) => {
+  await openSite(page);
+  await page.evaluate(() => {
+    const mistakes = [
+      () => element.feed({ sampleRate: 50 }),
+      () => element.feed({ sampleRate: 250 }).push([1, 2]),
+    ];
+    for (const mistake of mistakes)
+      Promise.resolve()
+        .then(mistake)
+        .catch(() => {});
+  });
+  await page.evaluate(() => {
+    element.method = "no-such-method";
+    element.feed({ sampleRate: 250 }).push([new Float32Array(250)]);
+  });
+  await expect
+    .poll(() => page.evaluate(() => log.error.map(({ code }) => code)))
+    .toEqual(["bad-feed", "bad-feed", "unknown-method"]);
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("limits set on the page raise one alert for each excursion, and for a pause", async ({ page }) => {
+  await openSite(page);
+  await page.evaluate(() => Object.assign(window, { feed: element.feed({ sampleRate: 250 }) }));
+  await page.getByText("Alerts", { exact: false }).first().click();
+  await page.getByLabel("Rate above").fill("20");
+  await page.getByLabel("Pause of at least").fill("12");
+  await page.getByLabel("Play a sound").check();
+  const signal = await ecg({ rate: 24, pauses: [{ start: 100, end: 125 }] }, 200);
+  await page.evaluate((json) => feed.push([JSON.parse(json)]), signal);
+  await expect(page.getByRole("alert")).toContainText("possible pause");
+  expect(await page.evaluate(() => log.alert.map(({ kind }) => kind))).toEqual(["high", "pause"]);
+  expect(await violations(page)).toEqual([]);
+  await page.getByRole("button", { name: "Disconnect" }).click();
+  await expect(page.getByRole("button", { name: "Connect", exact: true })).toBeVisible();
+  expect(await violations(page)).toEqual([]);
+});
+
+test("the screen is kept awake, and analysis needs neither frames nor timers", async ({ page }) => {
+  await openSite(page);
+  await installFake(page, "cyton", await signalFor("cyton", 120));
+  await page.evaluate(() => {
+    window.locks = 0;
+    navigator.wakeLock.request = async () => ++window.locks && { release: async () => window.locks-- };
+    // What a hidden tab comes to: no frames, and timers that wait for a minute.
+    const { setInterval } = window;
+    window.requestAnimationFrame = () => 0;
+    window.setInterval = (task, ms) => setInterval(task, ms > 100 ? 3_600_000 : ms);
+    return element.connect("cyton");
+  });
+  await untilRecording(page);
+  await windTo(page, 110);
+  await expect.poll(async () => (await estimatesOf(page)).length).toBeGreaterThanOrEqual(14);
+  expect(await page.evaluate(() => window.locks)).toBe(1);
+  await page.evaluate(() => element.disconnect());
+  expect(await page.evaluate(() => window.locks)).toBe(0);
+});
