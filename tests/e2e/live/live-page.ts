@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import { build } from "vite";
-import { analyzeFiles } from "../../../wasm/src/analysis/files.ts";
 import type { Signal } from "../../support/devices/player.ts";
 import { root } from "../../support/shared.ts";
 
@@ -70,14 +69,17 @@ export function estimatesOf(page: Page) {
 /** Checks the page's estimates against those of the same samples in a file, and returns them. */
 export async function expectRatesOfFile(page: Page, { values, rate }: Signal, intervals = false) {
   const rows = intervals ? ["rr_ms", ...values.map((ticks) => ticks / 1.024)] : ["ECG", ...values];
-  const file = await analyzeFiles(
-    [new File([rows.join("\n")], "same.csv")],
-    intervals ? {} : { sampleRate: rate },
-  );
   const live = await estimatesOf(page);
+  const fromFile = await page.evaluate(
+    async ([csv, settings]) => {
+      const { estimates } = await element.open([new File([csv], "same.csv")], settings);
+      return estimates.map(({ spectrum, ...rest }) => rest);
+    },
+    [rows.join("\n"), intervals ? {} : { sampleRate: rate }],
+  );
   expect(live.length).toBeGreaterThanOrEqual(4);
   expect(live).toMatchObject(
-    file.estimates.map(({ start, end, rate, reliable }) => ({
+    fromFile.map(({ start, end, rate, reliable }) => ({
       start,
       end,
       rate: expect.closeTo(rate, 1),

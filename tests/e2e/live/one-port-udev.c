@@ -61,3 +61,13 @@ int udev_monitor_filter_add_match_subsystem_devtype(void) { return 0; }
 int udev_monitor_enable_receiving(void) { return 0; }
 int udev_monitor_get_fd(void) { return eventfd(0, EFD_CLOEXEC); }
 void* udev_monitor_unref(void) { return NULL; }
+
+// Chromium insists that these exist.
+void* udev_device_get_action(void) { return NULL; }
+void* udev_device_get_devnode(void) { return NULL; }
+void* udev_device_get_devtype(void) { return NULL; }
+void* udev_device_get_properties_list_entry(void) { return NULL; }
+void* udev_device_get_sysname(void) { return NULL; }
+void* udev_device_new_from_devnum(void) { return NULL; }
+void* udev_device_new_from_subsystem_sysname(void) { return NULL; }
+void* udev_monitor_receive_device(void) { return NULL; }

@@ -53,8 +53,10 @@ async function emulateStrap(devTools: CDPSession, radio: Radio) {
 async function preparePage(page: Page) {
   const devTools = await page.context().newCDPSession(page);
   await devTools.send("DeviceAccess.enable");
+  let answer: Promise<unknown>;
   devTools.on("DeviceAccess.deviceRequestPrompted", ({ id, devices: [device] }) => {
-    if (device) devTools.send("DeviceAccess.selectPrompt", { id, deviceId: device.id }).catch(() => {});
+    // The prompt is announced again as its list changes, and a second answer crashes the browser.
+    if (device) answer ??= devTools.send("DeviceAccess.selectPrompt", { id, deviceId: device.id });
   });
   await page.evaluate(() => {
     const subscribed = {};

@@ -39,7 +39,14 @@ const hasSerialDriver = existsSync(DRIVERS) && /\s4\s+64\S*\s+serial/.test(readF
 test("a Cyton works through Chromium's real Web Serial", async ({ launchOptions, baseURL }, info) => {
   test.skip(!hasSerialDriver, "Needs a Linux kernel with its serial driver.");
   const [profile, udev] = [info.outputPath("profile"), info.outputPath("udev.so")];
-  execFileSync("cc", ["-shared", "-fPIC", "-o", udev, join(import.meta.dirname, "one-port-udev.c")]);
+  execFileSync("cc", [
+    "-shared",
+    "-fPIC",
+    "-Wl,-soname,libudev.so.1",
+    "-o",
+    udev,
+    join(import.meta.dirname, "one-port-udev.c"),
+  ]);
   grantPort(profile, baseURL);
 
   const player = new Player(await signalFor("cyton", 65));

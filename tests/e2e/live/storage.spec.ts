@@ -60,6 +60,7 @@ test("a strap's intervals are stored and reopened, and the switch turns storage 
   expect(await reviewed(page)).toMatchObject({ sampleRate: null, duration: expect.closeTo(69, -0.7) });
 
   await openSite(page);
+  await page.getByRole("button", { name: /device/i }).click();
   await page.getByLabel("Save live recordings").uncheck();
   await connectFake(page, "heart-rate", signal);
   await windTo(page, 70);

@@ -80,7 +80,9 @@ export const BOARDS: Record<string, Board> = {
   chords,
   "serial-text": streamsAtOnce(115200, "12\r\n", line),
   sparkfun: streamsAtOnce(9600, "12\r\n", line),
-  olimex: streamsAtOnce(57600, "", (i, { signal }) => olimexFrame(i, signal.values[i])),
+  olimex: streamsAtOnce(57600, "", (i, { signal }) =>
+    olimexFrame(i, signal.values[i % signal.values.length]),
+  ),
   protocentral: streamsAtOnce(57600, "Initialization is done\r\n", (i, { signal }) =>
     protocentralFrame(2, 9, [
       [signal.values[i], 2],

@@ -3,17 +3,31 @@
 export const text = (characters: string) => new TextEncoder().encode(characters);
 export const hex = (digits: string) =>
   Uint8Array.from(digits.split(" "), (pair) => Number.parseInt(pair, 16));
-export const join = (parts: Uint8Array[]) => Uint8Array.from(parts.flatMap((part) => [...part]));
 
-function little(value: number | bigint, bytes: number) {
-  return Array.from({ length: bytes }, (_, i) => Number((BigInt(value) >> BigInt(8 * i)) & 255n));
+export function join(parts: Uint8Array[]) {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+function little(value: number, bytes: number) {
+  return [value & 255, (value >> 8) & 255, (value >> 16) & 255, (value >> 24) & 255].slice(0, bytes);
 }
 const big = (value: number, bytes: number) => little(value, bytes).reverse();
 const channels = (count: number, ecg: number, idle: number) => [ecg, ...Array(count - 1).fill(idle)];
 
 export function polarFrame(lastSampleSeconds: number, microvolts: number[]) {
   const stamp = 599_616_000_000_000_000n + BigInt(Math.round(lastSampleSeconds * 1e9));
-  return Uint8Array.of(0, ...little(stamp, 8), 0, ...microvolts.flatMap((value) => little(value, 3)));
+  return Uint8Array.of(
+    0,
+    ...new Uint8Array(BigUint64Array.of(stamp).buffer),
+    0,
+    ...microvolts.flatMap((value) => little(value, 3)),
+  );
 }
 
 export function movesenseFrame(reference: number, ms: number, counts: number[]) {

@@ -14,6 +14,8 @@ export class Player {
   /** What the host did that a real device would not have put up with. */
   readonly complaints: string[] = [];
   position = 0;
+  /** The signal starts again at its end. Its length must be a whole number of frames. */
+  loops = false;
   #timer?: ReturnType<typeof setInterval>;
   #playUntil?: (position: number) => void;
   #origin = 0;
@@ -30,8 +32,10 @@ export class Player {
     this.stop();
     const { values, rate } = this.signal;
     this.#playUntil = (position) => {
-      for (; this.position + perFrame <= Math.min(position, values.length); this.position += perFrame) {
-        send(this.position, values.slice(this.position, this.position + perFrame));
+      const end = this.loops ? position : Math.min(position, values.length);
+      for (; this.position + perFrame <= end; this.position += perFrame) {
+        const first = this.position % values.length;
+        send(this.position, values.slice(first, first + perFrame));
       }
     };
     this.#origin = performance.now() / 1000 - this.position / rate;

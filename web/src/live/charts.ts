@@ -1,6 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { Range } from "../chart/frame.ts";
 import { colourMapKey, key, legendStyles } from "../chart/legend.ts";
+import { caption } from "../chart/painters.ts";
 import "../chart/plot.ts";
 import type { Scene } from "../chart/plot.ts";
 import { Component, define } from "../component.ts";
@@ -91,7 +92,9 @@ export class LiveCharts extends Component {
   #scroll(history: History, range: Range): void {
     if (history.info?.sampleRate === null) this.#scenes.top = intervalScene(history, range);
     this.#scenes.waveform = waveformScene(history, range);
-    this.#scenes.rate = rateScene(history, range, this.session?.limits ?? {}, this.t("unit.rate"));
+    const rate = rateScene(history, range, this.session?.limits ?? {}, this.t("unit.rate"));
+    const hint = history.estimates.length > 0 ? [] : [caption(this.t("live.chart.pending"))];
+    this.#scenes.rate = { ...rate, layers: [...rate.layers, ...hint] };
     this.requestUpdate();
   }
 

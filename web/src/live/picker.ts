@@ -6,7 +6,7 @@ import { DRIVERS } from "../devices/catalog.ts";
 import type { Transport } from "../devices/driver.ts";
 import { DEVICE_IDS, type DeviceId } from "../devices/ids.ts";
 import { icon } from "../icons.ts";
-import { storageSwitch } from "./storage-switch.ts";
+import { setStorageWanted, storageWanted } from "../storage/preference.ts";
 import type { DeviceOptions } from "./types.ts";
 
 const TRANSPORTS: readonly Transport[] = ["bluetooth", "serial", "none"];
@@ -29,7 +29,7 @@ export class DevicePicker extends Component {
     css`
       form.stack { gap: 1.25rem; }
       legend { margin-bottom: 0.5rem; }
-      .choices { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(13rem, 100%), 1fr)); gap: 0.5rem; }
+      .choices { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(15rem, 100%), 1fr)); gap: 0.5rem; }
       .choice {
         gap: 0.75rem; padding: 0.625rem 0.875rem; cursor: pointer; line-height: 1.3;
         border: 1px solid var(--line); border-radius: calc(var(--radius) * 2 / 3);
@@ -40,7 +40,8 @@ export class DevicePicker extends Component {
       }
       .choice b { display: block; font-weight: 550; }
       .lacking { margin-top: 0.5rem; color: var(--doubt); overflow-wrap: anywhere; }
-      .go { gap: 0.75rem 1.25rem; padding-top: 1.25rem; border-top: 1px solid var(--line); }
+      hr { margin: 0; border: 0; border-top: 1px solid var(--line); }
+      .go { gap: 0.75rem 1.25rem; }
       .go button { min-height: 2.5rem; padding-inline: 1.25rem; }
       .settings { gap: 0.5rem 1.25rem; }
       input[type="number"] { width: 7.5rem; }
@@ -62,12 +63,20 @@ export class DevicePicker extends Component {
     return html`<form class="card stack" @submit=${(event: SubmitEvent): void => this.#submit(event, chosen)}>
       <h2>${this.t("live.title")}</h2>
       ${TRANSPORTS.map((transport) => this.#group(transport, offered, chosen))}
+      <hr />
       ${keyed(chosen, this.#settings(chosen))} ${this.#failure()}
       <div class="row go">
         <button class="primary">${icon("device")}${this.t("live.connect")}</button>
-        ${this.storage ? storageSwitch(this.t) : nothing}
+        ${this.storage ? this.#storageSwitch() : nothing}
       </div>
     </form>`;
+  }
+
+  #storageSwitch(): TemplateResult {
+    const toggle = (event: Event): void => setStorageWanted((event.target as HTMLInputElement).checked);
+    return html`<label>
+      <input type="checkbox" .checked=${storageWanted()} @change=${toggle} />${this.t("live.stored.keep")}
+    </label>`;
   }
 
   #failure(): TemplateResult | typeof nothing {

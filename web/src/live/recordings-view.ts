@@ -14,7 +14,6 @@ import {
   storeChanges,
 } from "../storage/store.ts";
 import { deviceName } from "./device-name.ts";
-import { storageSwitch } from "./storage-switch.ts";
 
 /** The stored recordings, or nothing while there is none. Fires `recording-open` with the files to open. */
 export class RecordingsView extends Component {
@@ -24,7 +23,7 @@ export class RecordingsView extends Component {
       .card { gap: 0.75rem; }
       li { padding-block: 0.625rem; border-top: 1px solid var(--line); }
       li:last-child { padding-bottom: 0; }
-      .about { flex: 1 1 14rem; font-variant-numeric: tabular-nums; }
+      .about { flex: 1 1 14rem; }
       .actions { gap: 0.25rem; }
       .notice p { flex: 1 1 14rem; }
       .danger { color: var(--danger); }
@@ -66,10 +65,7 @@ export class RecordingsView extends Component {
       ({ state, recording }) => state === "interrupted" && isReadable(recording),
     );
     return html`<section class="card stack" aria-labelledby="title" aria-busy=${this.#busy}>
-      <div class="row">
-        <h2 id="title">${this.t("live.stored")}</h2>
-        <span class="push muted">${storageSwitch(this.t)}</span>
-      </div>
+      <h2 id="title">${this.t("live.stored")}</h2>
       ${lost ? this.#offer(lost) : nothing}
       ${this.#failure ? html`<p class="notice error" role="alert">${this.#failure}</p>` : nothing}
       <ul>${this.#listed.map((listed) => this.#row(listed))}</ul>
@@ -104,15 +100,12 @@ export class RecordingsView extends Component {
         <p class="small muted">${facts.join(" · ")}</p>
       </div>
       <div class="row actions">
-        ${
-          readable
-            ? html`<button ?disabled=${this.#busy} @click=${(): Promise<void> => this.#open(listed)}>
-                ${this.t("live.stored.open")}
-              </button>
-              ${recording.sampleRate ? save("edf", "EDF+") : nothing} ${save("csv", "CSV")}`
-            : nothing
-        }
+        ${readable && recording.sampleRate ? save("edf", "EDF+") : nothing}
+        ${readable ? save("csv", "CSV") : nothing}
         ${state === "running" ? nothing : this.#deleteButton(recording.id)}
+        <button ?disabled=${this.#busy || !readable} @click=${(): Promise<void> => this.#open(listed)}>
+          ${this.t("live.stored.open")}
+        </button>
       </div>
     </li>`;
   }

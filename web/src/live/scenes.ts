@@ -18,9 +18,9 @@ export function emptyScene(text: string): Scene {
 
 /** Keeps the range while the samples fit it well, so that the trace does not breathe with every beat. */
 export function steadyRange(values: Float32Array[], range?: Range): Range {
-  const [low, high] = extent(values, 0.04);
-  const fits = range && low >= range[0] && high <= range[1] && high - low > 0.55 * (range[1] - range[0]);
-  return fits ? range : extent(values, 0.2);
+  const [low, high] = extent(values, 0.12);
+  const fits = range && low >= range[0] && high <= range[1] && high - low > 0.6 * (range[1] - range[0]);
+  return fits ? range : extent(values, 0.25);
 }
 
 /** A monitor's sweep: the pen is at `time`, and writes over the pass before. */

@@ -69,6 +69,7 @@ export const LIVE_STRINGS = {
   "live.chart.reference": "The device’s own channel",
   "live.chart.truth": "Simulated breathing",
   "live.chart.pause": "Possible pause",
+  "live.chart.pending": "Begins with the first rate",
   "live.chart.empty": "Nothing to draw yet",
 
   "live.alerts": "Alerts",

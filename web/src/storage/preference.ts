@@ -1,5 +1,3 @@
-import { announceChange } from "./store.ts";
-
 /** In localStorage, and only while the user has turned storage off. */
 const KEY = "eupnea.v1.storage";
 
@@ -22,5 +20,4 @@ export function setStorageWanted(wanted: boolean): void {
   } catch {
     fallback = wanted;
   }
-  announceChange();
 }

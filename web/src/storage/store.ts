@@ -4,7 +4,7 @@ import { DATABASE, type Schema, type StoredRecording } from "./format.ts";
 
 const PIECES_PER_READ = 200;
 
-/** Fires "change" when this page adds, finishes or deletes a recording, or turns storage on or off. */
+/** Fires "change" when this page adds, finishes or deletes a recording. */
 export const storeChanges = new EventTarget();
 
 export function announceChange(): void {
