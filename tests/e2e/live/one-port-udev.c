@@ -7,24 +7,17 @@
 #include <sys/eventfd.h>
 
 static char context;
-static char tty_search;
+static char search;
 static char port;
 static char monitor;
-static int wants_tty;
 
 void* udev_new(void) { return &context; }
 void* udev_unref(void) { return NULL; }
 
-void* udev_enumerate_new(void) {
-  wants_tty = 0;
-  return &tty_search;
-}
-int udev_enumerate_add_match_subsystem(void* search, const char* subsystem) {
-  wants_tty |= search != NULL && strcmp(subsystem, "tty") == 0;
-  return 0;
-}
+void* udev_enumerate_new(void) { return &search; }
+int udev_enumerate_add_match_subsystem(void) { return 0; }
 int udev_enumerate_scan_devices(void) { return 0; }
-void* udev_enumerate_get_list_entry(void) { return wants_tty ? &port : NULL; }
+void* udev_enumerate_get_list_entry(void) { return &port; }
 void* udev_enumerate_unref(void) { return NULL; }
 void* udev_list_entry_get_next(void) { return NULL; }
 const char* udev_list_entry_get_name(void) { return "/sys/class/tty/test"; }

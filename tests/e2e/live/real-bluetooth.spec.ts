@@ -23,22 +23,26 @@ async function emulateStrap(devTools: CDPSession, radio: Radio) {
     knownServiceUuids: [],
   });
   const names = new Map<string, string>();
-  for (const [serviceUuid, characteristics] of Object.entries(strap.services)) {
-    const { serviceId } = await send("addService", { address: ADDRESS, serviceUuid });
-    for (const [characteristicUuid, list] of Object.entries(characteristics)) {
-      const properties = Object.fromEntries(list.map((name) => [name, true]));
-      const { characteristicId } = await send("addCharacteristic", {
-        serviceId,
-        characteristicUuid,
-        properties,
-      });
-      await send("addDescriptor", { characteristicId, descriptorUuid: CLIENT_CONFIGURATION });
-      names.set(characteristicId, characteristicUuid.slice(0, 8));
+  const addServices = async () => {
+    for (const [serviceUuid, characteristics] of Object.entries(strap.services)) {
+      const { serviceId } = await send("addService", { address: ADDRESS, serviceUuid });
+      for (const [characteristicUuid, list] of Object.entries(characteristics)) {
+        const properties = Object.fromEntries(list.map((name) => [name, true]));
+        const { characteristicId } = await send("addCharacteristic", {
+          serviceId,
+          characteristicUuid,
+          properties,
+        });
+        await send("addDescriptor", { characteristicId, descriptorUuid: CLIENT_CONFIGURATION });
+        names.set(characteristicId, characteristicUuid.slice(0, 8));
+      }
     }
-  }
-  devTools.on("BluetoothEmulation.gattOperationReceived", ({ type }) => {
+  };
+  devTools.on("BluetoothEmulation.gattOperationReceived", async ({ type }) => {
+    // The emulated strap forgets its services whenever it is disconnected.
     if (type === "connection") radio.subscribed.length = 0;
-    void send("simulateGATTOperationResponse", { address: ADDRESS, type, code: 0 });
+    else await addServices();
+    await send("simulateGATTOperationResponse", { address: ADDRESS, type, code: 0 });
   });
   devTools.on("BluetoothEmulation.characteristicOperationReceived", ({ characteristicId, type, data }) => {
     if (type === "subscribe-to-notifications") radio.subscribed.push(names.get(characteristicId));
@@ -53,10 +57,12 @@ async function emulateStrap(devTools: CDPSession, radio: Radio) {
 async function preparePage(page: Page) {
   const devTools = await page.context().newCDPSession(page);
   await devTools.send("DeviceAccess.enable");
-  let answer: Promise<unknown>;
+  let answered = false;
   devTools.on("DeviceAccess.deviceRequestPrompted", ({ id, devices: [device] }) => {
     // The prompt is announced again as its list changes, and a second answer crashes the browser.
-    if (device) answer ??= devTools.send("DeviceAccess.selectPrompt", { id, deviceId: device.id });
+    if (!device || answered) return;
+    answered = true;
+    void devTools.send("DeviceAccess.selectPrompt", { id, deviceId: device.id });
   });
   await page.evaluate(() => {
     const subscribed = {};
