@@ -89,7 +89,9 @@ export class FakeBluetooth extends EventTarget {
   #characteristic(short: string, properties?: string[]) {
     if (!properties) throw new DOMException("No such characteristic.", "NotFoundError");
     const characteristic = Object.assign(new EventTarget(), {
-      properties: Object.fromEntries(properties.map((name) => [name, true])),
+      properties: Object.fromEntries(
+        ["read", "write", "notify", "indicate"].map((name) => [name, properties.includes(name)]),
+      ),
       readValue: () => this.#call(() => new DataView(Uint8Array.of(BATTERY_PERCENT).buffer)),
       writeValueWithResponse: (bytes: Uint8Array) =>
         this.#call(() => this.#strap.written(this.#radio, short, bytes)),

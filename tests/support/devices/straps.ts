@@ -58,6 +58,19 @@ const movesense: Strap = {
   },
 };
 
+const uartBoard = (takes: number, sends: number): Strap => ({
+  name: "ESP32",
+  services: { [uart(1)]: { [uart(takes)]: ["write"], [uart(sends)]: ["notify"] } },
+  subscribed({ player, notify }) {
+    let unsent = "7\n";
+    player.start(1, (_, [value]) => {
+      unsent += `ecg:${value}\n`;
+      for (; unsent.length >= 20; unsent = unsent.slice(20))
+        notify(`6e40000${sends}`, text(unsent.slice(0, 20)));
+    });
+  },
+});
+
 export const STRAPS: Record<string, Strap> = {
   "polar-h10": polar,
   "polar-charging": { ...polar, written: ({ notify }) => notify("fb005c81", hex("f0 02 00 0d")) },
@@ -72,15 +85,6 @@ export const STRAPS: Record<string, Strap> = {
     subscribed: ({ player, notify }) =>
       player.start(1, (_, ticks) => notify("00002a37", heartRateFrame(ticks))),
   },
-  "ble-uart": {
-    name: "ESP32",
-    services: { [uart(1)]: { [uart(2)]: ["write"], [uart(3)]: ["notify"] } },
-    subscribed({ player, notify }) {
-      let unsent = "7\n";
-      player.start(1, (_, [value]) => {
-        unsent += `ecg:${value}\n`;
-        for (; unsent.length >= 20; unsent = unsent.slice(20)) notify("6e400003", text(unsent.slice(0, 20)));
-      });
-    },
-  },
+  "ble-uart": uartBoard(2, 3),
+  "ble-uart-swapped": uartBoard(3, 2),
 };

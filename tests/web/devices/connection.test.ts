@@ -81,6 +81,13 @@ test("the baud rate is found by trial, and kept for reconnecting", async () => {
   expect(fake.player.streaming).toBe(true);
 });
 
+test("a Bluetooth UART with its characteristics swapped is read", async () => {
+  const fake = install("ble-uart-swapped", signal(200));
+  const { packets } = await connect("ble-uart");
+  await pass(1);
+  expect(ecgOf(packets).slice(0, 100)).toEqual(fake.player.signal.values.slice(0, 100));
+});
+
 test("a buffer overrun is reported, and reading goes on", async () => {
   const fake = install("cyton", signal(250));
   const { packets, downs } = await connect("cyton");

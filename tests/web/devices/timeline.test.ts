@@ -38,6 +38,14 @@ describe("a device without a clock", () => {
     expect(all()).toEqual(Array(10 * Math.floor(0.6 * rate)).fill(1));
   });
 
+  test("that sends in bursts is measured across them, but a single outage is left out", () => {
+    const [bursts, outage] = [watchTimeline(), watchTimeline()];
+    for (let at = 0; at <= 12; at += 2) bursts.timeline.receive(samples(UNCLOCKED, 1000), at);
+    play(outage.timeline, UNCLOCKED, 500, [0, 3]);
+    play(outage.timeline, UNCLOCKED, 500, [9, 14]);
+    expect([...bursts.infos, ...outage.infos]).toMatchObject([{ sampleRate: 500 }, { sampleRate: 500 }]);
+  });
+
   test("starts at once at the user's rate", () => {
     const { timeline, infos } = watchTimeline(333);
     timeline.receive(samples(UNCLOCKED, 1), 0);
@@ -56,7 +64,6 @@ describe("a device without a clock", () => {
   ])("at %i Hz for %f s has its nominal rate assumed", (rate, seconds) => {
     const { timeline, findings } = watchTimeline();
     play(timeline, UNCLOCKED, rate, [0, seconds]);
-    timeline.poll(2);
     expect(findings).toEqual([{ kind: "assumed", sampleRate: 250 }]);
   });
 

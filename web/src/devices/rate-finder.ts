@@ -12,6 +12,10 @@ export type RateFinding =
 const MEASURE_SECONDS = 4;
 /** Samples may have been lost in a silence this long, so the measurement starts again after it. */
 const SILENCE_SECONDS = 1.5;
+/** A device with more silences than this sends in bursts, and is measured across them. */
+const MAX_SILENCES = 4;
+/** What may have piled up before the first read. */
+const BACKLOG_SECONDS = 3;
 const TIMESTAMP_SECONDS = 1.5;
 /** Polar allows its clock 2%. */
 const TIMESTAMP_TOLERANCE = 0.03;
@@ -51,7 +55,9 @@ function arrivalRate(arrivals: readonly Arrival[]): number {
 /** Finds a stream's sampling rate from its first few seconds. Times are seconds on the page's clock. */
 export class RateFinder {
   readonly #clock: Clock;
-  #arrivals: Arrival[] = [];
+  readonly #arrivals: Arrival[] = [];
+  /** The index of each arrival that ended a silence. */
+  readonly #resumptions: number[] = [];
   #count = 0;
   #wireSeconds = 0;
   #lastStamp?: { time: number; sample: number };
@@ -62,7 +68,8 @@ export class RateFinder {
   }
 
   add(packets: readonly Packet[], at: number): void {
-    if (at - (this.#arrivals.at(-1)?.at ?? at) > SILENCE_SECONDS) this.#arrivals = [];
+    if (at - (this.#arrivals.at(-1)?.at ?? at) > SILENCE_SECONDS)
+      this.#resumptions.push(this.#arrivals.length);
     for (const packet of packets) {
       if (packet.kind === "samples") this.#note(packet);
       this.#count += sampleCount(packet);
@@ -71,10 +78,10 @@ export class RateFinder {
   }
 
   /** Null while it is too early to tell. */
-  finding(now: number): RateFinding | null {
+  finding(): RateFinding | null {
     const clock = this.#clock;
     if (clock.kind === "fixed") return { kind: "known", sampleRate: clock.nominal };
-    return clock.kind === "timestamps" ? this.#fromStamps(clock.nominal) : this.#fromArrivals(clock, now);
+    return clock.kind === "timestamps" ? this.#fromStamps(clock.nominal) : this.#fromArrivals(clock);
   }
 
   #note({ stamp, wireTime = 0 }: Samples): void {
@@ -92,15 +99,15 @@ export class RateFinder {
     return { kind: "known", sampleRate: rates.length > 0 ? Number(median(rates).toFixed(2)) : nominal };
   }
 
-  #fromArrivals({ nominal, min, max }: Clock & { kind: "arrival" }, now: number): RateFinding | null {
-    const [first, last] = [this.#arrivals[0], this.#arrivals[this.#arrivals.length - 1]];
-    const span = last.at - first.at;
-    if (span < MEASURE_SECONDS) {
-      const flood = last.count - first.count > max * MEASURE_SECONDS;
-      const spentBurst = now - last.at > SILENCE_SECONDS && this.#count > 2 * nominal * MEASURE_SECONDS;
-      return flood || spentBurst ? { kind: "assumed", sampleRate: nominal } : null;
-    }
-    const measured = arrivalRate(this.#arrivals);
+  #fromArrivals({ nominal, min, max }: Clock & { kind: "arrival" }): RateFinding | null {
+    const spanOf = (arrivals: Arrival[]): number => arrivals[arrivals.length - 1].at - arrivals[0].at;
+    if (this.#count > max * (spanOf(this.#arrivals) + BACKLOG_SECONDS))
+      return { kind: "assumed", sampleRate: nominal };
+    const usable = this.#arrivals.slice(
+      this.#resumptions.length > MAX_SILENCES ? 0 : this.#resumptions.at(-1),
+    );
+    if (spanOf(usable) < MEASURE_SECONDS) return null;
+    const measured = arrivalRate(usable);
     const fullLineRate = this.#count / this.#wireSeconds;
     if (near(measured, fullLineRate, FULL_LINE_TOLERANCE) && fullLineRate >= min) {
       return { kind: "wire-paced", sampleRate: Math.min(max, Math.round(fullLineRate)) };

@@ -65,7 +65,6 @@ export class Timeline {
 
   /** Hands on what was waiting for data that has not come. */
   poll(now: number): void {
-    this.#decide(now);
     if (!this.#writer) return;
     this.#settle(this.#writer, now);
     this.#writer.flush();
@@ -88,12 +87,12 @@ export class Timeline {
     }
     this.#finding?.held.push(batch);
     this.#finding?.finder.add(batch.packets, batch.at);
-    this.#decide(batch.at);
+    this.#decide();
     if (!this.#writer) for (const packet of samples) this.#sink.preview(packet);
   }
 
-  #decide(now: number): void {
-    const finding = this.#finding?.finder.finding(now);
+  #decide(): void {
+    const finding = this.#finding?.finder.finding();
     if (!this.#finding || !finding) return;
     const info = { ...this.#finding.info, sampleRate: finding.sampleRate };
     const { held } = this.#finding;

@@ -75,6 +75,7 @@ async function handle(request: EngineRequest): Promise<void> {
     stream?.push(request.piece);
   } else {
     if (stream) report(stream.finish());
+    stream = undefined;
     reply({ type: "finished" });
   }
 }

@@ -105,7 +105,7 @@ export class Run {
     const [history, condition, method] = [this.history, this.#condition, this.#method];
     const state = condition.state(now());
     const live = state === "streaming" && condition.hasContact;
-    if (state === "reconnecting" || !condition.hasContact) this.#outUntil = history.duration;
+    if (!live) this.#outUntil = history.duration;
     const estimate = live && method ? currentEstimate(history, method, this.#outUntil) : null;
     const quality = live ? qualityOf(history, estimate) : "unknown";
     const storageTrouble = this.#recorder?.trouble;

@@ -20,7 +20,7 @@ function bytesOf(value: DataView): Uint8Array {
 /** One connection's GATT calls, made one at a time: a call that overlaps another may fail. */
 export class Gatt {
   readonly #server: BluetoothRemoteGATTServer;
-  readonly #subscriptions: [Characteristic, () => void][] = [];
+  readonly #subscriptions: [Characteristic, EventListener][] = [];
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(server: BluetoothRemoteGATTServer) {
@@ -40,8 +40,9 @@ export class Gatt {
   }
 
   async subscribe(characteristic: Characteristic, receive: (bytes: Uint8Array) => void): Promise<void> {
-    const listener = (): void => {
-      if (characteristic.value) receive(bytesOf(characteristic.value));
+    const listener = ({ target }: Event): void => {
+      const { value } = target as Characteristic;
+      if (value) receive(bytesOf(value));
     };
     characteristic.addEventListener("characteristicvaluechanged", listener);
     this.#subscriptions.push([characteristic, listener]);

@@ -55,11 +55,12 @@ async function stream(
   const onDisconnected = (): void => broken.reject(new Fault("out-of-range"));
   device.addEventListener("gattserverdisconnected", onDisconnected);
   const ended = Promise.race([aborted(signal), broken.promise]);
-  const gatt = new Gatt(server);
+  let gatt: Gatt | undefined;
   let starting: ReturnType<BluetoothProtocol["start"]> | undefined;
   try {
-    await Promise.race([server.connect(), ended]);
+    const connected = await Promise.race([server.connect(), ended]);
     if (signal.aborted) return;
+    gatt = new Gatt(connected ?? server);
     starting = protocol.start({
       gatt,
       options,
@@ -75,8 +76,8 @@ async function stream(
     throw gattFault(error);
   } finally {
     // A stream that is left running drains the battery.
-    if (server.connected) await tryBriefly(async () => (await starting)?.());
-    gatt.release();
+    await tryBriefly(async () => (await starting)?.());
+    gatt?.release();
     device.removeEventListener("gattserverdisconnected", onDisconnected);
     server.disconnect();
   }

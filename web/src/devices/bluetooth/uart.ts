@@ -15,8 +15,8 @@ export const bleUart: Driver = bluetoothDriver({
     const decoder = new LineDecoder(options.channel);
     const usual = await gatt.find(SERVICE, FROM_DEVICE);
     // Firmware written from Nordic's older pages has the two swapped.
-    const notifies = usual.properties.notify || usual.properties.indicate;
-    const source = notifies ? usual : await gatt.find(SERVICE, TO_DEVICE);
+    const swapped = usual.properties?.notify === false && !usual.properties.indicate;
+    const source = swapped ? await gatt.find(SERVICE, TO_DEVICE) : usual;
     await gatt.subscribe(source, (bytes) => emit(decoder.push(bytes)));
   },
 });

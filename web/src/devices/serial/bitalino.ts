@@ -11,8 +11,8 @@ const MV_PER_COUNT = 3300 / 1024 / 1100;
 const ECG_INPUT = 2;
 const COMMAND = { version: 0x07, rate1000Hz: 0xc3, stop: 0xff, stopBefore4_2: 0x00 } as const;
 const VERSION_LINE = /BITalino[^\n]*\n/i;
-/** The pause that the vendor's own client makes before each byte. */
-const COMMAND_PAUSE_SECONDS = 0.1;
+/** The vendor's own client waits 0.1 s before each byte. */
+const COMMAND_PAUSE_SECONDS = 0.12;
 
 /** The remainder of dividing 24 bits by x⁴ + x + 1. */
 function crc4(bits: number): number {
