@@ -95,12 +95,12 @@ export class EupneaAnalyzer extends LitElement {
 
   /** Call it from a click: browsers show their device chooser only then. */
   connect(deviceId: string, options?: DeviceOptions): Promise<void> {
-    return this.#goLive().connect(deviceId, options);
+    return this.#goLive((live: LiveSession): Promise<void> => live.connect(deviceId, options));
   }
 
   /** Starts a live recording that the host fills with its own samples. */
   feed(options: FeedOptions): Feed {
-    return this.#goLive().feed(options);
+    return this.#goLive((live: LiveSession): Feed => live.feed(options));
   }
 
   disconnect(): Promise<void> {
@@ -160,10 +160,9 @@ export class EupneaAnalyzer extends LitElement {
     live.devices = this.sources === null ? undefined : parseSources(this.sources).devices;
   }
 
-  #goLive(): LiveSession {
+  #goLive<Started>(start: (live: LiveSession) => Started): Started {
     this.#configureLive();
-    this.#workspace.showLive();
-    return this.#workspace.live;
+    return this.#workspace.startLive(start);
   }
 }
 

@@ -13,14 +13,18 @@ test("files work in Firefox", async ({ baseURL }, info) => {
   try {
     const page = await browser.newPage();
     const faults = [];
-    page.setDefaultTimeout(90_000);
+    // Puppeteer's own waiting does not notice changes inside shadow roots.
+    const find = async (selector: string) => {
+      await expect.poll(async () => (await page.$(selector)) !== null).toBe(true);
+      return page.$(selector);
+    };
     page.on("pageerror", (error) => faults.push(error.message));
     await page.goto(baseURL);
-    await (await page.waitForSelector("eupnea-analyzer >>> input#files")).uploadFile(...paths);
+    await (await find("eupnea-analyzer >>> input#files")).uploadFile(...paths);
 
-    const rate = await page.waitForSelector("eupnea-analyzer >>> eupnea-summary >>> .value");
+    const rate = await find("eupnea-analyzer >>> eupnea-summary >>> .value");
     expect(Number(await rate.evaluate(({ textContent }) => textContent))).toBeCloseTo(17, 0);
-    const spectrogram = await page.waitForSelector("eupnea-analyzer >>> eupnea-tracks >>> canvas");
+    const spectrogram = await find("eupnea-analyzer >>> eupnea-tracks >>> canvas");
     const colours = (canvas) =>
       new Set(new Uint32Array(canvas.getContext("2d").getImageData(200, 0, 20, canvas.height).data.buffer))
         .size;

@@ -70,6 +70,11 @@ test("leads and method can be changed, and a choice that fails keeps the result"
   await app.button("Analyse again").click();
   await expect(page.getByText("qrs-slopes method")).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
+
+  await page.getByLabel("Sampling rate (Hz)").fill("200");
+  await app.button("Analyse again").click();
+  await expect(app.extent).toContainText("0:00 – 1:53");
+  await app.expectRate(16);
 });
 
 test("inside are the series with their weights, and the papers' pictures at the cursor", async ({

@@ -14,7 +14,7 @@ test("thinning keeps every spike at its time, and gaps as gaps", () => {
   expect(thinned.values.filter(Number.isNaN)).toHaveLength(100);
 });
 
-test("spectra come through packing with their windows, and a cancelled analysis changes no export", async () => {
+test("spectra come through packing with their windows, and exports are of the adopted analysis", async () => {
   const tasks = new Tasks();
   await tasks.find({}, "example");
   await tasks.open({}, 0);
@@ -24,6 +24,7 @@ test("spectra come through packing with their windows, and a cancelled analysis 
   expect(Math.abs(peakOf(estimates[0]) - 19.3)).toBeLessThan(1.5);
   expect(Math.abs(peakOf(estimates.at(-1)) - 12)).toBeLessThan(1.5);
 
-  await expect(tasks.analyze({ signal: AbortSignal.abort() }, { channels: ["V1"] })).rejects.toThrow();
+  await tasks.adopt({});
+  await tasks.analyze({}, { channels: ["V1"] });
   expect(JSON.parse(await (await tasks.export({}, "json", {})).text()).source.channels).toEqual(["II"]);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { COLOUR_LEVELS, colourMap } from "../../../web/src/chart/colour-map.ts";
 import { estimateAt, estimatesIn, rateRange, unreliableSpans } from "../../../web/src/chart/estimates.ts";
+import { usualExtent } from "../../../web/src/chart/frame.ts";
 
 /** Windows of 32 s every 5 s, so their middles are at 16, 21, 26 and so on. */
 function windows(pattern: string, rate = 15) {
@@ -49,4 +50,14 @@ test("neighbouring unreliable windows make one stretch", () => {
 test("the rate axis holds fast breathing, and a wild guess does not stretch it", () => {
   expect(rateRange(windows("++", 58))[1]).toBe(60);
   expect(rateRange([...windows("++"), ...windows("-", 58)])[1]).toBeLessThan(40);
+});
+
+test("an artefact does not flatten a long trace, nor do flat stretches and gaps clip it", () => {
+  const wave = Float32Array.from({ length: 24_000 }, (_, i) => Math.sin(i / 10))
+    .fill(0, 0, 8000)
+    .fill(Number.NaN, 8000, 16_000);
+  wave[20_000] = 500;
+  const [low, high] = usualExtent(wave, 0);
+  expect(low).toBeCloseTo(-1, 2);
+  expect(high).toBeCloseTo(2, 2);
 });

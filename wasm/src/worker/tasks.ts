@@ -1,22 +1,15 @@
 import { analyzeRecording, type ChannelInfo, describeChannels, inspectRecording } from "../analysis/index.ts";
 import { listMethods } from "../analyzer.ts";
 import { EupneaError } from "../errors.ts";
-import {
-  compareWithReference,
-  type RateMeasures,
-  type RatePair,
-  type Reference,
-  readReference,
-} from "../evaluate/index.ts";
+import type { RateMeasures, RatePair, Reference } from "../evaluate/index.ts";
 import type { FhirOptions } from "../fhir.ts";
 import type { RunOptions } from "../progress.ts";
 import { findRecordings } from "../readers/index.ts";
 import type { ByteSource, FoundRecording, Recording } from "../readers/recording.ts";
 import { blobSource } from "../readers/sources.ts";
 import type { Estimate, Figure, MethodInfo, Result, Settings, Span, Summary } from "../types.ts";
-import { EXAMPLE } from "./example.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
-import { type ExportFormat, exportResult } from "./exports.ts";
+import type { ExportFormat } from "./exports.ts";
 import { type PackedResult, packSpectra } from "./spectra.ts";
 
 /** A file with its path inside what the user gave. */
@@ -50,6 +43,7 @@ const EXCERPT_LIMIT = 32_000;
 export class Tasks {
   #found: readonly FoundRecording[] = [];
   #opened?: Recording;
+  #offered?: Result;
   #latest?: Result;
   #reference?: Reference;
 
@@ -66,7 +60,10 @@ export class Tasks {
   /** Returns the names of the recordings in the input, at least one. */
   async find(_: RunOptions, input: Input): Promise<string[]> {
     const toSource = ({ file, name }: NamedFile): ByteSource => blobSource(file, name);
-    this.#found = input === "example" ? [EXAMPLE] : await findRecordings(input.map(toSource));
+    this.#found =
+      input === "example"
+        ? [(await import("./example.ts")).EXAMPLE]
+        : await findRecordings(input.map(toSource));
     if (this.#found.length === 0) {
       throw new EupneaError(
         "no-recording",
@@ -78,7 +75,7 @@ export class Tasks {
 
   /** Opens one of the recordings that `find` named. */
   async open(run: RunOptions, index: number): Promise<RecordingInfo> {
-    this.#opened = this.#latest = this.#reference = undefined;
+    this.#opened = this.#offered = this.#latest = this.#reference = undefined;
     this.#opened = await this.#found[index].open(run);
     return {
       name: this.#opened.name,
@@ -90,8 +87,13 @@ export class Tasks {
   async analyze(run: RunOptions, settings: Settings): Promise<PackedResult> {
     const packed = packSpectra(await analyzeRecording(this.#recording, settings, { ...run, spectra: true }));
     run.signal?.throwIfAborted();
-    this.#latest = packed.result;
+    this.#offered = packed.result;
     return packed;
+  }
+
+  /** Makes the last analysis the latest result. One that the page cancelled as it ended is never adopted. */
+  async adopt(_: RunOptions): Promise<void> {
+    this.#latest = this.#offered;
   }
 
   /** Analyses for a row of a table, which needs no spectra. */
@@ -115,6 +117,7 @@ export class Tasks {
 
   /** Reads the recorded breathing, if there is any, for `compare` to score against. */
   async reference(run: RunOptions): Promise<Pick<Reference, "breathSource" | "waveform"> | undefined> {
+    const { readReference } = await import("../evaluate/index.ts");
     const found = await readReference(this.#recording, {
       ...run,
       sampleRate: this.#result.settings.sampleRate,
@@ -130,12 +133,14 @@ export class Tasks {
     const latest = this.#result;
     const result =
       method === latest.method ? latest : await this.survey(run, withMethod(latest.settings, method));
+    const { compareWithReference } = await import("../evaluate/index.ts");
     const comparison = this.#reference && (await compareWithReference(result, this.#reference));
     const { estimates, summary } = result;
     return { estimates, summary, measures: comparison?.rate ?? null, pairs: comparison?.pairs ?? [] };
   }
 
   async export(_: RunOptions, format: ExportFormat, fhir: FhirOptions): Promise<File> {
+    const { exportResult } = await import("./exports.ts");
     return exportResult(this.#result, format, fhir);
   }
 }

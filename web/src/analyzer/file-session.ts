@@ -24,8 +24,12 @@ export type Screen =
   | { name: "batch"; batch: Batch }
   | { name: "failed"; error: EupneaError };
 
-const QUESTION_CODES = ["need-sample-rate", "bad-sample-rate", "need-channel"];
 const EVENTS_PER_TURN = 500;
+
+/** Whether the user could mend the failure by giving the rate or the channel. */
+export function isQuestion({ code }: { code: string }): boolean {
+  return ["need-sample-rate", "bad-sample-rate", "need-channel"].includes(code);
+}
 
 /** One set of files from the moment it is given until it is closed, with the workers that it takes. */
 export class FileSession extends Store {
@@ -92,9 +96,8 @@ export class FileSession extends Store {
       (): Promise<Result> => analyze(recording, settings, this.#working("analyzing", recording.name)),
       (error: EupneaError): Question => ({ recording, settings, error }),
     );
-    const review = new Review(recording, result, (next: Result): void => void this.#publish(next));
-    if (!(await this.#publish(result))) throw cancellation();
-    this.#show({ name: "review", review });
+    const review: Review = new Review(recording, result, (): void => void this.#publish(review));
+    if (!(await this.#publish(review))) throw cancellation();
     return result;
   }
 
@@ -125,7 +128,7 @@ export class FileSession extends Store {
     } catch (cause) {
       const error = toEupneaError(cause);
       if (error.code === "cancelled") throw error;
-      if (ask && QUESTION_CODES.includes(error.code)) {
+      if (ask && isQuestion(error)) {
         this.#show({ name: "question", question: ask(error) });
       } else {
         this.#closeWorker();
@@ -136,18 +139,22 @@ export class FileSession extends Store {
     }
   }
 
-  /** Tells the host, in turns so that the page stays responsive. False if it was closed meanwhile. */
-  async #publish(result: Result): Promise<boolean> {
-    const worker = this.#worker;
+  /** Shows a result, and tells the host in turns so that the page stays responsive. False if overtaken. */
+  async #publish(review: Review): Promise<boolean> {
+    const { result, recording } = review;
+    const overtaken = (): boolean => recording.worker !== this.#worker || result !== review.result;
     this.batch?.record(this.#index, result);
     for (const [index, estimate] of result.estimates.entries()) {
       if (index % EVENTS_PER_TURN === EVENTS_PER_TURN - 1) await nextTurn();
-      if (worker !== this.#worker) return false;
-      this.#announce("estimate", estimate);
+      if (overtaken()) return false;
+      // A host that stored or posted a view of the shared spectra would take all of them each time.
+      this.#announce("estimate", { ...estimate, spectrum: estimate.spectrum?.slice() });
     }
     for (const pause of result.pauses) this.#announce("pause", pause);
+    if (overtaken()) return false;
+    this.#show({ name: "review", review });
     this.#announce("result", result);
-    return worker === this.#worker;
+    return true;
   }
 
   #working(phase: "reading" | "analyzing", title: string): RunOptions {

@@ -14,5 +14,7 @@ export async function analyze(
   settings: Settings,
   run: RunOptions,
 ): Promise<Result> {
-  return unpackSpectra(await worker.call("analyze", [settings], run));
+  const packed = await worker.call("analyze", [settings], run);
+  await worker.call("adopt", []);
+  return unpackSpectra(packed);
 }

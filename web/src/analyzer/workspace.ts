@@ -65,6 +65,13 @@ export class Workspace {
     await this.open(this.#withCompanions(input), settings).catch((): void => {});
   }
 
+  /** A start that is refused at once, as for an unknown device, leaves open files as they are. */
+  startLive<Started>(start: (live: LiveSession) => Started): Started {
+    const started = start(this.live);
+    if (!this.files || this.live.status.state !== "idle") this.showLive();
+    return started;
+  }
+
   showLive(): void {
     this.#closeFiles();
     this.liveOpen = true;

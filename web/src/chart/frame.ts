@@ -43,6 +43,31 @@ export function indicesIn(length: number, keyAt: (index: number) => number, [min
   ];
 }
 
+const STRETCHES = 24;
+
+/**
+ * Like `extent`, but an artefact may leave the plot rather than flatten the rest of a long trace. The range
+ * reaches no further than twice the swing that most stretches of the trace stay within.
+ */
+export function usualExtent(values: Float32Array, margin = 0.1): Range {
+  const length = Math.ceil(values.length / STRETCHES);
+  const stretches = Array.from({ length: STRETCHES }, (_, i: number) =>
+    values.subarray(i * length, (i + 1) * length),
+  )
+    .filter((stretch: Float32Array): boolean =>
+      stretch.some((value, i) => Math.abs(value - stretch[i - 1]) > 0),
+    )
+    .map((stretch: Float32Array): Range => extent([stretch], 0));
+  const [min, max] = extent([values], margin);
+  if (stretches.length === 0) return [min, max];
+  const outliers = Math.floor(stretches.length / 4);
+  const low = Float64Array.from(stretches, (range: Range): number => range[0]).sort()[outliers];
+  const high = Float64Array.from(stretches, (range: Range): number => range[1])
+    .sort()
+    .reverse()[outliers];
+  return [Math.max(min, low - (high - low) / 2), Math.min(max, high + (high - low) / 2)];
+}
+
 /** The range of the finite values, widened on each side by `margin` of itself. */
 export function extent(arrays: readonly ArrayLike<number>[], margin = 0.1): Range {
   let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];

@@ -10,7 +10,7 @@ import { labelledTimeAxis } from "../chart/time-axis.ts";
 import { Component, define } from "../component.ts";
 import { formatPercent } from "../format.ts";
 
-const FIRST_SERIES = 15;
+const FIRST_SERIES = 12;
 
 function weightOf({ weight }: Trace): number {
   return weight ?? 0;
@@ -97,9 +97,9 @@ export class MethodFigure extends Component {
         <figcaption><strong>${this.figure.title}</strong><span class="small muted">${this.method}</span></figcaption>
         <p class="small muted">${t("inside.series")}</p>
         <ul>${traces.slice(0, count).map((trace: Trace): TemplateResult => this.#oneSeries(trace, weightOf(traces[0])))}</ul>
-        <button class="link small" ?hidden=${traces.length <= count} @click=${showAll}>
-          ${t("app.andMore", { count: traces.length - count })}
-        </button>
+        <p class="small" ?hidden=${traces.length <= count}>
+          <button class="link" @click=${showAll}>${t("app.andMore", { count: traces.length - count })}</button>
+        </p>
       </figure>
     `;
   }

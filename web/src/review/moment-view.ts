@@ -23,6 +23,8 @@ export class MomentView extends ReviewPart {
       .grid { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: 1.25rem; }
       eupnea-readout { --size: 2.25rem; }
       dl { display: grid; grid-template-columns: auto 1fr; gap: 0.125rem 1rem; margin-top: 0.75rem; }
+      dl { min-height: 4rem; align-content: start; }
+      .guess { color: var(--doubt); }
       dd { text-align: end; font-variant-numeric: tabular-nums; }
     `,
   ];
@@ -38,12 +40,14 @@ export class MomentView extends ReviewPart {
     const { result, timeline } = this.review;
     const estimate = estimateAt(result.estimates, timeline.moment);
     const time = this.time(timeline.moment);
+    const guess = estimate?.reason === "unclear-breathing" ? estimate.rate : null;
     return html`
       <div class="grid">
         <div>
           <eupnea-readout .label=${t("moment.at", { time })} .rate=${estimate ? reliableRate(estimate) : null}
             .confidence=${estimate?.confidence ?? null} .note=${estimate?.reason ? describeEstimate(t, estimate) : ""}></eupnea-readout>
           <dl class="small">
+            ${guess ? html`<dt class="muted">${t("moment.guess")}</dt><dd class="guess">${formatNumber(guess, 0)} ${t("unit.rate")}</dd>` : nothing}
             <dt class="muted">${t("summary.heartRate")}</dt>
             <dd>${formatNumber(estimate?.heartRate, 0)} ${t("unit.heartRate")}</dd>
             <dt class="muted">${t("moment.window")}</dt>

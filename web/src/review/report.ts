@@ -49,7 +49,7 @@ export class Report extends ReviewPart {
             <p class="small muted">${describeSource(t, result)}</p>
           </div>
           <eupnea-summary printed .review=${review}></eupnea-summary>
-          <eupnea-tracks .review=${review} .range=${guard([review], () => [0, timeline.viewport.duration])}></eupnea-tracks>
+          <eupnea-tracks .review=${review} .range=${guard([timeline], () => [0, timeline.viewport.duration])}></eupnea-tracks>
           <ul class="notes muted">${this.#notes().map((note: string): TemplateResult => html`<li>${note}</li>`)}</ul>
         </article>
       </div>

@@ -11,7 +11,7 @@ import { Timeline } from "../timeline/timeline.ts";
 /** An analysed recording as the user works on it. A correction that fails or is cancelled changes nothing. */
 export class Review extends Store {
   readonly recording: OpenRecording;
-  readonly timeline: Timeline;
+  timeline: Timeline;
   result: Result;
   /** From 0 to 1 while a correction is being analysed. */
   progress?: number;
@@ -27,11 +27,7 @@ export class Review extends Store {
     this.recording = recording;
     this.result = result;
     this.#onResult = onResult;
-    this.timeline = new Timeline(
-      result.source.duration,
-      openingMoment(result),
-      clockOf(result.source.startTime),
-    );
+    this.timeline = timelineOf(result);
   }
 
   get simulated(): boolean {
@@ -57,6 +53,7 @@ export class Review extends Store {
       this.progress = progress;
       this.changed();
     };
+    const { duration } = this.result.source;
     this.error = undefined;
     onProgress(0);
     try {
@@ -67,6 +64,8 @@ export class Review extends Store {
       this.fail(cause);
       return false;
     }
+    // Another sampling rate stretches the recording.
+    if (this.result.source.duration !== duration) this.timeline = timelineOf(this.result);
     onProgress(undefined);
     this.#onResult(this.result);
     return true;
@@ -98,7 +97,9 @@ export class Review extends Store {
 }
 
 /** The cursor starts where there is something to see: on a reliable estimate, a little way in. */
-function openingMoment({ estimates, source }: Result): number {
+function timelineOf({ estimates, source }: Result): Timeline {
   const reliable = estimates.filter((estimate: Estimate): boolean => estimate.reliable);
-  return reliable.length > 0 ? middleOf(reliable[Math.floor(reliable.length * 0.4)]) : source.duration / 2;
+  const cursor =
+    reliable.length > 0 ? middleOf(reliable[Math.floor(reliable.length * 0.4)]) : source.duration / 2;
+  return new Timeline(source.duration, cursor, clockOf(source.startTime));
 }

@@ -9,7 +9,7 @@ import {
 } from "../../../wasm/src/types.ts";
 import type { Excerpt } from "../../../wasm/src/worker/excerpt.ts";
 import { doubt, estimatePoints, rateLine, rateRange, spectrogram } from "../chart/estimates.ts";
-import { extent, firstAtLeast, type Range } from "../chart/frame.ts";
+import { extent, firstAtLeast, type Range, usualExtent } from "../chart/frame.ts";
 import {
   area,
   bands,
@@ -27,6 +27,7 @@ import type { Translate } from "../strings/index.ts";
 /** Over more than this, single beats and breaths merge, and their trace is drawn lighter. */
 const CROWDED_ECG_S = 45;
 const CROWDED_BREATHS_S = 1500;
+const MANY_BREATHS_S = 400;
 const LEAST_HEART_RATE_SWING = 5;
 
 interface Derived {
@@ -58,9 +59,11 @@ function lengthOf({ range }: Axis): number {
   return range[1] - range[0];
 }
 
-/** Leaves room above a trace for its marks. */
-function withHeadroom([min, max]: Range): Range {
-  return [min, max + (max - min) * 0.12];
+/** Leaves room above a trace for its marks. In a `long` view, artefacts may leave the plot. */
+function traceRange(points: Points, x: Axis, long: boolean): Range {
+  const values = valuesIn(points, x.range);
+  const [min, max] = long ? usualExtent(values, 0.06) : extent([values], 0.06);
+  return [min, max + (max - min) * 0.15];
 }
 
 export function rateScene(t: Translate, result: Result, x: Axis): Scene {
@@ -79,7 +82,7 @@ export function breathingScene(t: Translate, result: Result, x: Axis): Scene {
   const alpha = lengthOf(x) > CROWDED_BREATHS_S ? 0.5 : 1;
   return {
     x,
-    y: { range: withHeadroom(extent([valuesIn(points, x.range)])), label: t("unit.relative") },
+    y: { range: traceRange(points, x, lengthOf(x) > MANY_BREATHS_S), label: t("unit.relative") },
     layers: [
       doubt(estimates),
       bands(pauses, "danger", 0.14),
@@ -99,11 +102,15 @@ export function ecgScene(unit: string, result: Result, excerpt: Excerpt | undefi
   const points = excerpt ? sampled(excerpt.values, excerpt.sampleRate, excerpt.start) : sampled([], 1);
   const layers = [
     bands(result.settings.exclude ?? [], "muted", 0.2),
-    line(points, { colour: crowded ? "muted" : "ink", width: 1.1, alpha: crowded ? 0.6 : 1 }),
+    line(points, {
+      colour: crowded ? "muted" : "ink",
+      width: 1.1,
+      alpha: crowded ? Math.max(0.35, 0.9 - lengthOf(x) / 1000) : 1,
+    }),
     marks(derive(result).acceptedBeats, "accent"),
     marks(result.rejectedBeats, "doubt", "cross"),
   ];
-  const range = withHeadroom(extent([valuesIn(points, x.range)], 0.06));
+  const range = traceRange(points, x, crowded);
   return { x, y: { range, label: unit }, layers };
 }
 

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { ChannelInfo } from "../../../wasm/src/analysis/index.ts";
-import type { MethodInfo } from "../../../wasm/src/types.ts";
+import type { MethodInfo, Span } from "../../../wasm/src/types.ts";
 import { Component, define } from "../component.ts";
 import { ReviewPart } from "./review-part.ts";
 
@@ -85,12 +85,24 @@ export class SettingsForm extends ReviewPart {
     for (const [field, value] of form) {
       if (field.startsWith("option ") && value) methodOptions[field.slice("option ".length)] = String(value);
     }
+    const sampleRate = Number(form.get("rate")) || undefined;
     void this.review.correct({
       channels: form.getAll("lead").map(String),
       method: String(form.get("method")),
       methodOptions: Object.keys(methodOptions).length > 0 ? methodOptions : undefined,
-      sampleRate: Number(form.get("rate")) || undefined,
+      sampleRate,
+      exclude: this.#exclusionsAt(sampleRate),
     });
+  }
+
+  /** Exclusions are in seconds, and must stay on the same samples when the rate is changed. */
+  #exclusionsAt(sampleRate: number | undefined): Span[] | undefined {
+    const { result, lead } = this.review;
+    const [before, after] = [result.settings.sampleRate, sampleRate].map((rate) => rate ?? lead?.sampleRate);
+    const stretch = before && after ? before / after : 1;
+    return result.settings.exclude?.map(
+      ({ start, end }: Span): Span => ({ start: start * stretch, end: end * stretch }),
+    );
   }
 }
 

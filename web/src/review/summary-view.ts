@@ -3,7 +3,7 @@ import type { Span } from "../../../wasm/src/types.ts";
 import { Component, define } from "../component.ts";
 import { formatDuration, formatNumber, formatPercent } from "../format.ts";
 import "../views/readout.ts";
-import { describeRange, reasonsOf } from "../views/wording.ts";
+import { describePauses, describeRange, reasonsOf, THIN_EVIDENCE } from "../views/wording.ts";
 import { ReviewPart } from "./review-part.ts";
 
 /** Enough breaths on each side of a pause to see that it is one. */
@@ -11,8 +11,6 @@ const PAUSE_CONTEXT_S = 30;
 const FIRST_PAUSES = 3;
 const MORE_PAUSES = 100;
 const PRINTED_PAUSES = 6;
-/** Below this share of reliable windows, the typical rate says little about the recording as a whole. */
-const THIN_EVIDENCE = 0.5;
 
 /** The answer: typical rate, heart rate, how much was reliable, and possible pauses. */
 export class SummaryView extends ReviewPart {
@@ -29,7 +27,7 @@ export class SummaryView extends ReviewPart {
       .caution { margin-top: 0.25rem; color: var(--doubt); font-weight: 500; }
       .bar {
         height: 0.375rem; margin-block: 0.375rem 0.5rem; overflow: hidden; border-radius: 1rem; print-color-adjust: exact;
-        background: repeating-linear-gradient(135deg, var(--doubt) 0 1px, var(--wash) 0 4px);
+        background: color-mix(in srgb, var(--doubt) 30%, var(--surface));
       }
       .bar div { height: 100%; background: var(--accent); }
       .reliable li { display: flex; justify-content: space-between; gap: 0.5rem; }
@@ -77,7 +75,7 @@ export class SummaryView extends ReviewPart {
         </div>
         <div>
           <p class="label">${t("summary.pauses")}</p>
-          <p class="figure">${pauses.length > 0 || rate ? pauses.length : formatNumber(null)}</p>
+          <p class="figure">${describePauses(this.review.result)}</p>
           ${this.#pauses(pauses)}
         </div>
       </div>

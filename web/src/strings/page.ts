@@ -49,6 +49,7 @@ export const pageStrings = {
   "batch.heartRate": "Heart rate (/min)",
   "batch.pauses": "Possible pauses",
   "batch.length": "Length",
+  "batch.answer": "Open it to answer.",
   "batch.waiting": "Waiting",
   "batch.skipped": "Not analysed",
 
@@ -132,6 +133,7 @@ export const pageStrings = {
   "chart.leadShown": "Lead shown",
 
   "moment.at": "At {time}",
+  "moment.guess": "Only a guess",
   "moment.window": "Window",
   "moment.spectrum": "Spectrum",
   "moment.spectrumAlt": "Spectrum of the breathing signal at {time}: {estimate}",

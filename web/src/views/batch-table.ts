@@ -2,12 +2,14 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import { guard } from "lit/directives/guard.js";
 import { type BatchRow, batchCsv } from "../../../wasm/src/export/index.ts";
 import type { Batch } from "../analyzer/batch.ts";
+import { isQuestion } from "../analyzer/file-session.ts";
 import { Component, define } from "../component.ts";
 import { download } from "../download.ts";
 import { formatDuration, formatNumber, formatPercent } from "../format.ts";
 import { icon } from "../icons.ts";
 import { Watcher } from "../store.ts";
 import { titleBar, titleBarStyles } from "./title-bar.ts";
+import { describePauses, THIN_EVIDENCE } from "./wording.ts";
 
 const COLUMNS = ["rate", "range", "reliable", "heartRate", "pauses", "length"] as const;
 
@@ -24,6 +26,7 @@ export class BatchTable extends Component {
       .rate { font-size: 1rem; font-weight: 600; }
       .failed { color: var(--danger); }
       .warning { color: var(--doubt); font-weight: 400; }
+      thead th:first-child { width: 36%; }
     `,
   ];
 
@@ -79,6 +82,9 @@ export class BatchTable extends Component {
   }
 
   #cells({ result, error }: BatchRow, index: number): TemplateResult {
+    if (error && isQuestion(error)) {
+      return html`<td colspan=${COLUMNS.length} class="small warning">${error.message} ${this.t("batch.answer")}</td>`;
+    }
     if (error) return html`<td colspan=${COLUMNS.length} class="small failed">${error.message}</td>`;
     if (!result) {
       const { running, active } = this.batch;
@@ -87,11 +93,11 @@ export class BatchTable extends Component {
     }
     const { rate, reliable, heartRate } = result.summary;
     return html`
-      <td class="number rate">${formatNumber(rate?.typical)}</td>
+      <td class="number rate ${reliable < THIN_EVIDENCE ? "warning" : ""}">${formatNumber(rate?.typical)}</td>
       <td class="number">${rate ? `${formatNumber(rate.low, 0)}–${formatNumber(rate.high, 0)}` : nothing}</td>
       <td class="number">${formatPercent(reliable)}</td>
       <td class="number">${formatNumber(heartRate, 0)}</td>
-      <td class="number">${result.pauses.length}</td>
+      <td class="number">${describePauses(result)}</td>
       <td class="number">${formatDuration(result.source.duration)}</td>
     `;
   }

@@ -12,6 +12,7 @@ import { rateNote } from "../live/rate-note.ts";
 import type { LiveStatus } from "../live/types.ts";
 import type { Review } from "../review/review.ts";
 import "./readout.ts";
+import { THIN_EVIDENCE } from "./wording.ts";
 
 interface Reading {
   rate: number | null;
@@ -64,7 +65,7 @@ export class Tile extends Component {
           ${this.live?.device === "host" ? nothing : close}
         </p>
         ${estimates.length > 1 ? this.#trend(estimates) : nothing}
-        <p class="row small muted">
+        <p class="row small muted" ?hidden=${this.live?.quality === "unknown"}>
           <span class="dot ${reading.good ? "good" : ""}"></span>${reading.quality}
           <span class="push">${t("tile.heart", { rate: formatNumber(reading.heartRate, 0) })}</span>
         </p>
@@ -95,7 +96,7 @@ export class Tile extends Component {
       confidence: summary.confidence,
       note: summary.rate ? "" : (warnings.at(-1) ?? ""),
       quality: this.t("summary.reliableShare", { percent: formatPercent(summary.reliable) }),
-      good: summary.reliable >= 0.5,
+      good: summary.reliable >= THIN_EVIDENCE,
       heartRate: summary.heartRate,
       simulated,
     };

@@ -2,6 +2,14 @@ import type { Estimate, Reason, Result, Summary } from "../../../wasm/src/types.
 import { formatDuration, formatNumber } from "../format.ts";
 import type { Translate } from "../strings/index.ts";
 
+/** Below this share of reliable windows, the typical rate says little about the recording as a whole. */
+export const THIN_EVIDENCE = 0.5;
+
+/** Where breathing was never seen, finding no pause means nothing, and the count is a dash. */
+export function describePauses({ pauses, summary }: Pick<Result, "pauses" | "summary">): string {
+  return formatNumber(pauses.length > 0 || summary.rate ? pauses.length : null, 0);
+}
+
 /** An estimate in a few words: its rate, or why it has none to trust. */
 export function describeEstimate(t: Translate, estimate: Estimate | undefined): string {
   if (!estimate) return t("rate.none");
