@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from "fflate";
+import { strToU8 } from "fflate";
 import { bytesSource } from "../../wasm/src/readers/sources.ts";
 import { openText } from "../../wasm/src/readers/text/index.ts";
 
@@ -26,8 +26,8 @@ export function open(content: string | Uint8Array | string[], name = "a.csv") {
   return openText(bytesSource(name, typeof text === "string" ? strToU8(text) : text));
 }
 
-/** A workbook with text in the shared table, and empty cells left out, as Excel writes it. */
-export function xlsxFile(...sheets: (string | number | null)[][][]): Uint8Array {
+/** The parts of a workbook with text in the shared table, and empty cells left out, as Excel writes it. */
+export function workbookParts(...sheets: (string | number | null)[][][]): Record<string, Uint8Array> {
   const strings: string[] = [];
   const cell = (value: string | number | null, place: string) => {
     if (value === null) return "";
@@ -44,11 +44,11 @@ export function xlsxFile(...sheets: (string | number | null)[][][]): Uint8Array 
       strToU8(`<worksheet><sheetData>${xml.join("")}</sheetData></worksheet>`),
     ];
   });
-  return zipSync({
+  return {
     "xl/workbook.xml": strToU8("<workbook/>"),
     "xl/sharedStrings.xml": strToU8(
       `<sst>${strings.map((text) => `<si><t>${text}</t></si>`).join("")}</sst>`,
     ),
     ...Object.fromEntries(parts),
-  });
+  };
 }

@@ -58,7 +58,7 @@ async function analyzeEcg(
   return {
     findings,
     source: { sampleRate, duration: leads.duration, channels: channels.map((channel) => channel.name) },
-    warnings: [...warnings, ...plausibilityWarnings(findings, leads)],
+    warnings: [...warnings, ...(await plausibilityWarnings(findings, leads, checkpoint))],
   };
 }
 

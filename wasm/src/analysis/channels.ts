@@ -1,5 +1,6 @@
 import { EupneaError } from "../errors.ts";
 import { type Checkpoint, createCheckpoint, type RunOptions } from "../progress.ts";
+import { noSignal } from "../readers/problems.ts";
 import type { Recording } from "../readers/recording.ts";
 import type { Settings } from "../types.ts";
 import { findChannel, listNames } from "./channel-names.ts";
@@ -82,9 +83,11 @@ function chooseUnlabelled(
   labelled: readonly ChannelInfo[],
   settings: Settings,
 ): ChannelChoice {
-  const channels = found.map((probe) => probe.channel);
   const best = found.reduce((a, b) => (cleanCount(b) > cleanCount(a) ? b : a));
-  if (!found.every((probe) => showSameHeart(best, probe))) {
+  // Any signal may pass for an ECG once.
+  const rivals = found.filter((probe) => cleanCount(probe) > cleanCount(best) / 2);
+  const channels = rivals.map((probe) => probe.channel);
+  if (!rivals.every((probe) => showSameHeart(best, probe))) {
     throw new EupneaError(
       "need-channel",
       `${listNames(channels)} each show beats, but not the same ones. Choose the channel that holds the ECG.`,
@@ -107,7 +110,7 @@ export async function chooseChannels(
   if (settings.channels?.length) return chooseNamed(recording, settings.channels, settings);
   const checkpoint = createCheckpoint({ signal });
   const all = describeChannels(recording).filter((channel) => channel.length > 0);
-  if (all.length === 0) throw new EupneaError("no-samples", "The file holds no samples. Export it again.");
+  if (all.length === 0) throw noSignal(recording.name);
 
   const candidates = all.filter(({ role }) => role === "ecg" || role === "unknown");
   const readable = candidates.filter((channel) => isUsableRate(rateOf(channel, settings)));

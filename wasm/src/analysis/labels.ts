@@ -18,6 +18,7 @@ export function labelWords(label: string): string[] {
   return label
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
+    .replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, " ")
     .toLowerCase()
     .replace(/(ecg|ekg|lead)(?!s\b)/g, " $1 ")
     .split(/[^\p{L}\p{N}]+/u)
@@ -60,6 +61,8 @@ const AXES: readonly (string | undefined)[] = ["X", "Y", "Z"];
 /** The standard lead that a label spells, if any. */
 export function standardLead(label: string): string | undefined {
   const words = labelWords(label);
+  // "I-II" is not lead III.
+  if (words.filter((word) => /^i+$/.test(word)).length > 1) return undefined;
   const marker = words.findLastIndex((word) => ECG_WORD.test(word) || LEAD_WORD.test(word));
   const spell = (part: string[]): string =>
     part.filter((word) => !FILLER_WORD.test(word) && !ECG_WORD.test(word)).join("");
@@ -77,10 +80,9 @@ function roleOf(channel: Channel): Role {
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   const saysEcg = has(ECG_WORD) || has(LEAD_WORD);
   if (has(DERIVED_WORD)) return "other";
-  // "Chest ECG" says where the electrodes were; "ECG RESP" is an ECG chip's impedance channel.
-  if (has(RESPIRATION_WORD) && !(saysEcg && !has(/^resp/)) && !has(OTHER_WORD)) return "respiration";
-  if (saysEcg) return "ecg";
-  if (has(/^(nasal|cannula)$/)) return "respiration";
+  // "ECG RESP" is an ECG chip's impedance channel, but "Chest ECG" only says where the electrodes were.
+  if (saysEcg) return has(/^resp/) ? "respiration" : "ecg";
+  if (has(/^(nasal|cannula)$/) || (has(RESPIRATION_WORD) && !has(OTHER_WORD))) return "respiration";
   if (has(OTHER_WORD) || /^(mmhg|cmh2o|%|bpm|m?g|m\/s.*|deg.*|°.*)$/i.test(channel.unit)) return "other";
   // A bare X, Y or Z is as often an accelerometer's axis, or a plot's.
   if (/^[xyz]$/.test(words.join("")) && channel.unit !== "mV") return "unknown";

@@ -36,6 +36,11 @@ export class Leads {
     this.reduction = reductionFor(sampleRate);
   }
 
+  /** The first lead, as if it had been sampled at another rate. */
+  firstAt(sampleRate: number): Leads {
+    return new Leads(this.recording, this.channels.slice(0, 1), sampleRate);
+  }
+
   /** An analyzer for these leads, or for some of them. The engine knows standard leads by one name each. */
   createAnalyzer(
     options: Omit<AnalyzerOptions, "sampleRate" | "leads"> = {},

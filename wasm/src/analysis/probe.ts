@@ -7,8 +7,9 @@ import type { Leads } from "./leads.ts";
 const EXCERPT_S = 24;
 /** Where excerpts lie, as shares of the recording. The middle is first, since starts are often flat. */
 const EXCERPT_PLACES = [0.5, 0.2, 0.8, 0.35, 0.65, 0, 1];
-/** In a clean excerpt, at least this share of the beats is alike. Bigeminy leaves half. */
+/** Where no label vouches for an ECG, this share of its beats must be alike. Bigeminy leaves half. */
 const LEAST_ACCEPTED_SHARE = 0.4;
+const FEWEST_ACCEPTED_BEATS = 3;
 
 const NO_ECG: readonly Reason[] = ["gap", "flat", "clipped", "noise", "few-beats"];
 
@@ -37,14 +38,13 @@ function excerptSpans(duration: number): Span[] {
   return starts.map((start) => ({ start, end: start + EXCERPT_S }));
 }
 
-function cleanBeats(updates: readonly Update[]): number[] | null {
+function cleanBeats(updates: readonly Update[], { role }: ChannelInfo): number[] | null {
   const beats = updates.flatMap((update) => update.beats);
+  const estimates = updates.flatMap((update) => update.estimates);
+  if (estimates.some(({ reason }) => lacksEcg(reason))) return null;
+  if (role === "ecg" && estimates.length > 0) return beats;
   const accepted = beats.length - updates.flatMap((update) => update.rejectedBeats).length;
-  const refused = updates.some((update) => update.estimates.some(({ reason }) => lacksEcg(reason)));
-  const judged = updates.some((update) => update.estimates.length > 0);
-  // Too short for a window, the beats alone must tell.
-  const clean = judged ? !refused : accepted >= Math.max(2, LEAST_ACCEPTED_SHARE * beats.length);
-  return clean ? beats : null;
+  return accepted >= Math.max(FEWEST_ACCEPTED_BEATS, LEAST_ACCEPTED_SHARE * beats.length) ? beats : null;
 }
 
 /**
@@ -61,7 +61,7 @@ export async function probeChannels(leads: Leads, enough: number, checkpoint: Ch
       const analyzer = await leads.createAnalyzer({}, [probe.channel]);
       try {
         const updates = blocks.map((block) => analyzer.push([block[i]]));
-        probe.excerpts.push(cleanBeats([...updates, analyzer.finish()]));
+        probe.excerpts.push(cleanBeats([...updates, analyzer.finish()], probe.channel));
       } finally {
         analyzer.dispose();
       }

@@ -31,7 +31,7 @@ export function describeError(error: unknown): Failure {
   const isSystemError = error instanceof Error && "syscall" in error;
   return isSystemError
     ? { code: "file-system", message }
-    : { code: "internal", message: `An unexpected fault in Eupnea: ${message}` };
+    : { code: "unexpected", message: `An unexpected fault in Eupnea: ${message}` };
 }
 
 /** A message with the recording that it is about, which the readers' own messages name already. */

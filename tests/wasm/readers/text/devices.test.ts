@@ -1,6 +1,7 @@
+import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { expectSamples, openOnly, refusal, samplesOf } from "../../../support/reading.ts";
-import { open, xlsxFile } from "../../../support/text.ts";
+import { open, workbookParts } from "../../../support/text.ts";
 import {
   appleWatch,
   GERMAN_KEYS,
@@ -134,6 +135,7 @@ describe("FHIR SampledData", () => {
 });
 
 describe("a workbook", () => {
+  const xlsxFile = (...sheets) => zipSync(workbookParts(...sheets));
   const notes = [["About"], ["Nothing here"]];
 
   it("is read from the sheet that holds samples", async () => {

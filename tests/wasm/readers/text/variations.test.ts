@@ -47,6 +47,7 @@ describe("text as people save it gives what a clean file gives:", () => {
     ["a commented header", `# ${clean}`],
     ["Excel's separator line", `sep=;\n${table(";")}`],
     ["a units row", table(",", undefined, [["time", "ECG", "Resp"], ["s", "µV", ""], ...rows])],
+    ["a row of dashes", table(",", undefined, [header, ["-", "-", "---"], ...rows])],
     ["group names above the header", `Clock,Signals,\n${clean}`],
     ["blank rows", `${clean.replace("\n0.400", "\n\n  \n,,\n0.400")}\n,,\n\n`],
     [
@@ -173,8 +174,13 @@ describe("damaged text", () => {
 
   it.each<[string, string, string, RegExp]>([
     ["commas in two roles", table(",", comma), "ambiguous-text", /semicolons/],
-    ["a header alone", `${header}\n`, "unknown-format", /no rows of samples/],
-    ["prose", "These are 3 notes.\nThey date from 2020, or so.\n".repeat(30), "unknown-format", /no rows/],
+    ["a header alone", `${header}\n`, "unsupported-format", /no rows of samples/],
+    [
+      "prose",
+      "These are 3 notes.\nThey date from 2020, or so.\n".repeat(30),
+      "unsupported-format",
+      /no rows/,
+    ],
     ["times alone", `time\n${rows.map(([time]) => time).join("\n")}`, "no-signal", /no column of samples/],
     [
       "a gap of years",

@@ -57,7 +57,8 @@ export function isSampleRow(cells: readonly string[], columns: readonly Column[]
     const cell = cells[column.index] ?? "";
     if (cell === "" || column.type === "text") continue;
     if (isReadable(cell, column) || isMissingMark(cell)) values++;
-    else words++;
+    // With a digit in it, it is as likely a damaged value as a name.
+    else words += /\d/.test(cell) ? 0.5 : 1;
   }
   return values > words;
 }

@@ -17,8 +17,12 @@ export function secondsPerUnit(unit: string): number | undefined {
   return SECONDS_PER_UNIT.find(([pattern]) => pattern.test(unit.toLowerCase()))?.[1];
 }
 
+function unbracketed(unit: string): string {
+  return unit.replace(/^[([](.*)[)\]]$/, "$1");
+}
+
 function isUnit(cell: string): boolean {
-  const text = cell.replace(/^[([]|[)\]]$/g, "");
+  const text = unbracketed(cell);
   const others =
     /^(-|%|°.?|units?|no_units|a\.?u\.?|n\.?u\.?|adu|adc|lsb|counts?|bpm|hz|mmhg|cmh2o|m?g|k?ohms?|[uµ]s|kpa|deg.*|\w+\/\S+|h*:?mm:ss.*|[\d.]+ ?m?sec)$/i;
   return standardUnit(text).unit === "mV" || secondsPerUnit(text) !== undefined || others.test(text);
@@ -95,7 +99,7 @@ export function readHeadings(preamble: readonly string[], dialect: Dialect, widt
   if (dialect.separators.includes(" ") && names.length !== width) return [];
   return names.map((cell, i) => {
     const heading = readHeading(cell);
-    return units[i] ? { ...heading, unit: units[i].replace(/^[([]|[)\]]$/g, "") } : heading;
+    return units[i] ? { ...heading, unit: unbracketed(units[i]) } : heading;
   });
 }
 

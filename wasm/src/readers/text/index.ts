@@ -7,7 +7,7 @@ import { noTable } from "./layout.ts";
 import { turnSideways } from "./sideways.ts";
 import { isJson, isText } from "./sniff.ts";
 
-/** Opens any text that holds an ECG or beat intervals. Throws "unknown-format" for anything else. */
+/** Opens any text that holds an ECG or beat intervals. Throws "unsupported-format" for anything else. */
 export async function openText(source: ByteSource, options: OpenOptions = {}): Promise<Recording> {
   const head = await source.read(0, 4096);
   const text = await textSource(source);

@@ -1,6 +1,7 @@
-import { EupneaError } from "../../errors.ts";
+import type { EupneaError } from "../../errors.ts";
 import { shareOf } from "../../statistics.ts";
 import { checkChannelCount } from "../limits.ts";
+import { unsupported } from "../problems.ts";
 import { type Dialect, splitLines } from "./cells.ts";
 import { type Column, describeColumn, holdsValues, isComment, isSampleRow } from "./columns.ts";
 import { detectDialect, filledWidth, ONE_COLUMN, usualWidth } from "./dialect.ts";
@@ -33,9 +34,10 @@ export interface Layout extends Signals {
 const PROFILE_LINES = 20;
 
 export function noTable(name: string): EupneaError {
-  return new EupneaError(
-    "unknown-format",
-    `${name} holds no rows of samples, and is in no other format that Eupnea reads. Export the ECG as CSV or EDF.`,
+  return unsupported(
+    name,
+    "holds no rows of samples, and is in no other format that can be read",
+    "Export the ECG as EDF, WFDB or CSV.",
   );
 }
 
@@ -74,7 +76,8 @@ function isNumbering(cells: readonly string[]): boolean {
 
 /** A table starts where rows follow one another, since a line of metadata can look like one. */
 function findFirstRow(rows: readonly string[][], columns: readonly Column[], width: number): number {
-  const filled = [...rows.keys()].filter((i) => filledWidth(rows[i]) > 0 && !isComment(rows[i][0]));
+  // Dashes alone are a rule under the header, or its row of units.
+  const filled = [...rows.keys()].filter((i) => /[^-]/.test(rows[i].join("")) && !isComment(rows[i][0]));
   const isRow = (i: number): boolean => isSampleRow(rows[i], columns) && rows[i].length >= Math.min(width, 2);
   const first = filled.findIndex((i, at) => {
     const following = filled.slice(at + 1, at + 6);

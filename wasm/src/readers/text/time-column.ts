@@ -69,8 +69,8 @@ function fromNumbers(column: Column, cells: readonly string[]): TimeColumn | und
   }
   const neverFalls = shareOf(differences(values), (step) => step >= 0) > 0.9;
   if (saysTime && (neverFalls || climbs(values))) return { column, isCounter: false, unitSeconds, evenness };
-  const isUnnamed = column.label === "" || column.index === 0;
-  return (isUnnamed || saysCounter) && climbs(values)
+  const mayBeTime = column.label === "" || column.index === 0 || evenness > 0.5;
+  return (mayBeTime || saysCounter) && climbs(values)
     ? { column, isCounter: saysCounter, evenness }
     : undefined;
 }

@@ -56,7 +56,8 @@ function rowText(name: string, xml: string, strings: readonly string[]): string 
     if (value !== "" || !letters)
       cells[column] = /\bt="s"/.test(attributes) ? (strings[Number(value)] ?? "") : value;
   }
-  return cells.join("\t");
+  // The last tab shows that commas and spaces in a lone column separate nothing.
+  return `${cells.join("\t")}\t`;
 }
 
 async function sheetLines(
@@ -104,7 +105,7 @@ export async function openXlsx(
       }
       return recording;
     } catch (error) {
-      if (!(error instanceof EupneaError && ["unknown-format", "no-signal"].includes(error.code)))
+      if (!(error instanceof EupneaError && ["unsupported-format", "no-signal"].includes(error.code)))
         throw error;
     }
   }

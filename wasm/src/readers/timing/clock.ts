@@ -111,7 +111,8 @@ export class ClockFitter {
       let next = at + 1;
       if (Math.abs(departure) <= cadence.tolerance) {
         this.level += FOLLOWING * departure;
-        this.line.add(ends[at], lateness[at]);
+        // The last stamp may be of a packet, or of a clock's tick, that the end cut short.
+        if (next < times.length || cadence.packet < LEAST_PACKET) this.line.add(ends[at], lateness[at]);
       } else {
         next = this.findReturn(lateness, at, cadence) ?? this.changeLevel(lateness, at, cadence);
       }

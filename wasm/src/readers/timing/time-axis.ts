@@ -67,7 +67,7 @@ function inferUnit(fit: ClockFit): readonly [string, number] | undefined {
 
 /** The roundest rate that the stamps cannot tell from the fitted one. */
 function roundRate(rate: number, fit: ClockFit, samples: number): number {
-  const slack = rate * Math.min(1e-3, Math.max(0.5, 2 * fit.scatter) / samples);
+  const slack = rate * Math.min(1e-3, Math.max(0.5, fit.scatter / 2) / samples);
   const candidates = [0, 1, 2, 3, 4, 5].map((decimals) => Number(rate.toFixed(decimals)));
   return candidates.find((candidate) => Math.abs(candidate - rate) <= slack) ?? rate;
 }
