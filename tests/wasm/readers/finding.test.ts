@@ -23,6 +23,7 @@ const study: Files = {
   "study/plot.png": "\x89PNG",
   "study/.DS_Store": edf.subarray(600),
   "study/night/n.edf": edf,
+  "study/night/n.edf.event": annotationFile([100, 1], [260, 1]),
   "study/night/hypnogram.edf": edfHeader([{ label: "EDF Annotations", perRecord: 30 }], {}),
   "study/night/broken.csv": "",
 };
@@ -77,7 +78,7 @@ describe("a file alone", () => {
     ["%PDF-1.7", "unsupported-format", /PDF/],
     [block(600, { 257: "ustar" }), "unsupported-format", /Unpack it/],
     ["", "no-signal", /empty/],
-    [pack("i16", ecg), "unknown-format", /./],
+    [pack("i16", ecg), "unsupported-format", /no format/],
   ])("that cannot be used says why (%#)", async (content, code, message) => {
     await expect(openOnly({ file: content })).rejects.toMatchObject(refusal(code, message));
   });

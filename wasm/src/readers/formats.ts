@@ -5,6 +5,7 @@ import { LIMITS } from "./limits.ts";
 import { baseName, extensionOf, withoutExtension, withoutGz } from "./paths.ts";
 import { noSignal, unsupported } from "./problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "./recording.ts";
+import { SNIFF_BYTES } from "./sniff.ts";
 
 /** `warnings` takes what is wrong with the archive that a format is stored in. */
 type Opener = (source: ByteSource, options: OpenOptions, warnings: string[]) => Promise<Recording>;
@@ -37,8 +38,12 @@ const openText: Opener = async (source, options) =>
 
 /** Bytes of no known format. WFDB's signal and annotation files are such, and say nothing without their header. */
 const openBinary: Opener = async (source, options, warnings) => {
+  const { isText } = await import("./text/sniff.ts");
+  if (isText(await source.read(0, SNIFF_BYTES))) return openText(source, options, warnings);
   const name = withoutGz(source.name);
-  if (!/^(dat|xyz|d\d|atr|qrs|breath)$/.test(extensionOf(name))) return openText(source, options, warnings);
+  if (!/^(dat|xyz|d\d|atr|qrs|breath)$/.test(extensionOf(name))) {
+    throw unsupported(source.name, "is in no format that Eupnea knows", EXPORT_CURE);
+  }
   throw new EupneaError(
     "missing-file",
     `${source.name} looks like a part of a WFDB record whose header, ${baseName(withoutExtension(name))}.hea, is missing. Open them together, from one folder.`,

@@ -2,6 +2,7 @@
 import { textField } from "./bytes.ts";
 import { baseName, extensionOf, withoutGz } from "./paths.ts";
 import type { Kind } from "./sniff.ts";
+import { parseAnnotations } from "./wfdb/annotations.ts";
 
 const HIDDEN = /^(\..*|thumbs\.db|desktop\.ini|~\$.*)$/i;
 const NOTES =
@@ -39,7 +40,8 @@ export async function isIncidental(
   if (kind === "edf") return EDF_WITHOUT_SIGNALS.test(textField(head, 252, 20));
   if (kind !== "text" && kind !== "json" && kind !== "binary" && kind !== "empty") return false;
   if (hasIncidentalName(name)) return true;
-  const mayBeProse =
-    kind !== "binary" && inFolder && ["txt", "log", ""].includes(extensionOf(withoutGz(name)));
+  // PhysioNet keeps annotation files of any extension beside EDF files too.
+  if (kind === "binary") return Boolean(parseAnnotations(head, 1, "")?.length);
+  const mayBeProse = inFolder && ["txt", "log", ""].includes(extensionOf(withoutGz(name)));
   return (kind === "json" || mayBeProse) && !(await import("./text/sniff.ts")).looksLikeSamples(head);
 }
