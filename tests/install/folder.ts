@@ -32,11 +32,12 @@ export class Folder {
     return stdout;
   }
 
-  /** An environment whose PATH has Node, npm, git and a shell, and no compiler. */
+  /** An environment whose PATH has Node, npm, git and what git calls, and no compiler. */
   withoutCompilers() {
     const bin = join(this.path, "bin");
     mkdirSync(bin);
-    for (const name of ["node", "npm", "git", "sh"]) symlinkSync(which(name), join(bin, name));
+    for (const name of ["node", "npm", "git", "sh", "basename", "sed", "uname"])
+      symlinkSync(which(name), join(bin, name));
     return { PATH: bin };
   }
 
