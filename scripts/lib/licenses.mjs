@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { root } from "./run.mjs";
 
 /** Only the site bundles it, so it is no dependency of the package. */
-const FONT = "node_modules/@fontsource-variable/inter";
+const FONT = "node_modules/@fontsource-variable/geist";
 
 /**
  * Writes the licence texts of all that a build contains, since bundling strips them from the code.
