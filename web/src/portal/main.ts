@@ -1,8 +1,10 @@
 // An example host page. It uses only what the package exports.
 
-import { type Estimate, toFhirObservations } from "eupnea";
+import type { Estimate } from "eupnea";
 import "eupnea/element";
 import { EupneaFrame } from "eupnea/embed";
+// Yours takes this from "eupnea" too. Here that would put a second copy of every reader in the site.
+import { toFhirObservations } from "../../../wasm/src/fhir.ts";
 
 function find(selector: string): HTMLElement {
   return document.querySelector(selector) as HTMLElement;
