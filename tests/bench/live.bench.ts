@@ -37,6 +37,19 @@ function frameTime(page: Page) {
   }, FRAME_SECONDS);
 }
 
+/** The frames' timing, and the share of the time that the page's thread spends on the processor meanwhile. */
+async function drawing(page: Page) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Performance.enable", { timeDomain: "threadTicks" });
+  const threadTime = async () =>
+    (await devTools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime").value;
+  const [before, started] = [await threadTime(), performance.now()];
+  const frame = await frameTime(page);
+  const busy = (1000 * ((await threadTime()) - before)) / (performance.now() - started);
+  await devTools.detach();
+  return { frame, busy };
+}
+
 /** The page's JavaScript objects and array buffers after a collection, in MB. */
 async function heap(page: Page) {
   const devTools = await page.context().newCDPSession(page);
@@ -73,13 +86,14 @@ try {
       all: await processMemory(browser),
     };
     hours.push(figures);
-    const note = `process ${figures.all.toFixed(0)} MB, 95% of frames within ${figures.frame.toFixed(0)} ms`;
+    const note = `process ${figures.all.toFixed(0)} MB, 95% of frames within ${figures.frame.toFixed(0)} ms, thread ${(100 * figures.busy).toFixed(0)}% busy`;
     report(`Heap after ${hour} h`, figures.heap, "MB", note);
   }
   const growth = (name: string) => hours[HOURS - 1][name] / hours[1][name];
   report("Speed", (3600 * HOURS) / playing, "x real time");
   check("Heap, 8 h against 2 h", growth("heap"), "x", { atMost: 1.1 });
   check("Process memory, 8 h against 2 h", growth("all"), "x", { atMost: 1.25 });
+  check("Cost of drawing, 8 h against 2 h", growth("busy"), "x", { atMost: 1.25 });
   check("Time between frames, 8 h against 2 h", growth("frame"), "x", { atMost: 1.25 });
 } finally {
   await browser.close();

@@ -85,15 +85,20 @@ export class LiveSession extends EventTarget {
     }
   }
 
-  /** Starts a source that the caller fills. Once it has ended, for whatever reason, it ignores samples. */
+  /** Starts a source that the caller fills. Once the user or another source has ended it, it ignores samples. */
   feed(options: FeedOptions): Feed {
     const format = this.#checked(() => feedFormat(options));
     const run = this.#begin(HOST);
     run.listen();
     this.#refresh();
+    let ended = false;
     return {
-      push: (leads) => run.receive([this.#checked(() => feedSamples(format, leads))]),
+      push: (leads): void => {
+        if (ended) throw this.#report(new Fault("bad-feed", "no push after end"));
+        run.receive([this.#checked(() => feedSamples(format, leads))]);
+      },
       end: async (): Promise<void> => {
+        ended = true;
         await (this.#run === run ? this.disconnect() : this.#stopping);
       },
     };
