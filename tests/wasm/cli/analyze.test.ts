@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,7 +5,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { listMethods } from "../../../wasm/src/analyzer.ts";
 import { simulate } from "../../../wasm/src/simulator.ts";
 import { VERSION } from "../../../wasm/src/version.ts";
-import { root } from "../../support/shared.ts";
+import { cliIn } from "../../support/cli.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "eupnea-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -24,10 +23,7 @@ for (const [name, rate] of [
 writeFileSync(join(folder, "study/a/broken.edf"), "0       cut short");
 const NIGHT = "study/a/night.csv";
 
-/** Runs the built CLI, as users get it. */
-function eupnea(...args: string[]) {
-  return spawnSync(process.execPath, [join(root, "dist/cli.js"), ...args], { cwd: folder, encoding: "utf8" });
-}
+const eupnea = cliIn(folder);
 
 describe("eupnea analyze", () => {
   it("prints a summary to read", () => {

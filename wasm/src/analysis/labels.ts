@@ -89,8 +89,13 @@ function roleOf(channel: Channel): Role {
   return standardLead(channel.label) || OTHER_LEAD.test(words.join("")) ? "ecg" : "unknown";
 }
 
+const LONGEST_NAME = 200;
+
 function tidy(label: string): string {
-  return label.replace(/\p{Cc}+/gu, " ").replace(/^[\s,;:.'"]+|[\s,;:.'"]+$/g, "");
+  return label
+    .slice(0, LONGEST_NAME)
+    .replace(/\p{Cc}+/gu, " ")
+    .replace(/^[\s,;:.'"]+|[\s,;:.'"]+$/g, "");
 }
 
 /** Every channel, with the name that users know it by and what its label says. */

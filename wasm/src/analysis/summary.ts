@@ -1,8 +1,6 @@
 import { median, quantile, sum } from "../statistics.ts";
 import type { Estimate, Summary } from "../types.ts";
 
-export { quantile };
-
 /** Sums up any run of estimates: a recording's, or those of a range in it. */
 export function summarize(estimates: readonly Estimate[]): Summary {
   const reliable = estimates.filter((estimate) => estimate.reliable);

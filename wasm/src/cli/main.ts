@@ -3,7 +3,6 @@ import { parentPort, workerData } from "node:worker_threads";
 import { VERSION } from "../version.ts";
 import { runAnalyze } from "./analyze.ts";
 import { describeError, UsageError } from "./errors.ts";
-import { runEvaluate } from "./evaluate.ts";
 import { helpText } from "./help.ts";
 import { serveJob } from "./pool.ts";
 import { print, printNotice } from "./terminal.ts";
@@ -14,7 +13,7 @@ async function runCommand([command, ...args]: string[]): Promise<number> {
     case "analyse":
       return runAnalyze(args, new URL(import.meta.url));
     case "evaluate":
-      return runEvaluate(args);
+      return (await import("./evaluate.ts")).runEvaluate(args);
     case "help":
     case "--help":
     case "-h":

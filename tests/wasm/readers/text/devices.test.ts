@@ -68,6 +68,10 @@ describe("an Apple Watch export", () => {
       "Swedish",
       appleWatch(unknownKeys, '"512,469 hertz"', "Avledning I", (value) => comma(value).replace("-", "−")),
     ],
+    [
+      "English, saved again by a spreadsheet",
+      appleWatch(unknownKeys, "512.469 hertz", "Lead I", (value) => `${value},`),
+    ],
     ["Japanese", appleWatch(unknownKeys, "512.469ヘルツ", "第I誘導", String)],
     ["Arabic", appleWatch(unknownKeys, arabic("512.469 هرتز"), "I", (value) => arabic(`${value}`))],
   ])("in %s", async (_, content) => {

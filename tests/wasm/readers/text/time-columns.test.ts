@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { expectSamples, samplesOf } from "../../../support/reading.ts";
-import { open, range, spikes } from "../../../support/text.ts";
+import { open, random, range, spikes } from "../../../support/text.ts";
 
 const values = spikes(3000);
 const lines = (header: string, stamp: (i: number) => string | number) => [
@@ -61,6 +61,12 @@ describe("time may be", () => {
     expect(recording.channels[0].sampleRate).toBe(250);
     expectSamples(await samplesOf(recording), [...values].fill(Number.NaN, 1400, 1900));
     expect(recording.warnings).toEqual(["The recording has 1 gap, of 2.0 s in all."]);
+  });
+
+  it("so jittery that it often steps back, in a column without a name", async () => {
+    const next = random();
+    const recording = await open(lines("", (i) => ((i + 6 * next()) / 250).toFixed(4)).slice(1));
+    expect(recording).toMatchObject({ channels: [{ sampleRate: 250, length: 3000 }], warnings: [] });
   });
 
   it("whole seconds only", async () => {
@@ -124,6 +130,14 @@ describe("packets are unpacked from", () => {
     expect(recording.channels).toMatchObject([{ sampleRate: 250 }]);
     expectSamples(await samplesOf(recording), [...values].fill(Number.NaN, 1400, 1440));
   });
+});
+
+it("takes no count of beats, and no column of held intervals, for the time", async () => {
+  const beat = (i: number) => Math.floor(i / 200 + Math.sin(i / 400) / 4);
+  const rows = values.map((value, i) => `${beat(i)},${800 + ((37 * beat(i)) % 90)},${value}`);
+  const recording = await open(["fs = 250", "beat_count,RR (ms),ecg", ...rows]);
+  expect(recording.channels[2]).toMatchObject({ label: "ecg", sampleRate: 250, length: 3000 });
+  expect(recording.warnings).toEqual([]);
 });
 
 it("trusts the stamps over a header that they contradict, and warns", async () => {

@@ -89,6 +89,11 @@ describe("a timeline", () => {
     );
   });
 
+  it.each([0.01, 0.08])("gives the true rate where a share of %d is lost at random", (share) => {
+    const kept = range(COUNT, (i) => i).filter((i) => delays[i] > share || i < 9 || i > COUNT - 9);
+    expect(axisOf(kept.map((i) => i / 360))).toMatchObject({ sampleRate: 360, length: COUNT });
+  });
+
   it("joins the rows where the clock is set back, and warns", () => {
     const axis = axisOf(range(COUNT, (i) => i / 250 - (i > 9000 ? 3600 : 0) + (i > 20_000 ? 8 : 0)));
     expect(axis).toMatchObject({ sampleRate: 250, length: COUNT + 2000 });

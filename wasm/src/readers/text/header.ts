@@ -28,6 +28,8 @@ function isUnit(cell: string): boolean {
   return standardUnit(text).unit === "mV" || secondsPerUnit(text) !== undefined || others.test(text);
 }
 
+const LONGEST_HEADING = 200;
+
 export interface Heading {
   label: string;
   unit: string;
@@ -35,7 +37,7 @@ export interface Heading {
 
 /** Takes the unit out of "ECG (mV)", "ecg [uV]", "ECG/mV" or "ecg_mv". Only brackets leave the label. */
 export function readHeading(cell: string): Heading {
-  const text = cell.normalize("NFKC").trim();
+  const text = cell.slice(0, LONGEST_HEADING).normalize("NFKC").trim();
   const [, label, unit] = /^(.*\S)\s*[([]([^()[\]]{1,20})[)\]]$/.exec(text) ?? [];
   if (unit !== undefined && isUnit(unit.trim())) return { label, unit: unit.trim() };
   const last = text.split(/[\s_/,.-]+|(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll}+$)/u).at(-1) ?? "";

@@ -1,4 +1,5 @@
 // Parsed JSON can hold anything, so every step into it is checked.
+import { parseNumber } from "./numbers.ts";
 
 export function field(value: unknown, ...path: string[]): unknown {
   return path.reduce<unknown>(
@@ -18,6 +19,8 @@ export function textOf(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
+/** Some writers put their numbers in quotes. */
 export function numberOf(value: unknown): number | undefined {
-  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+  const number = typeof value === "string" ? parseNumber(value) : value;
+  return typeof number === "number" && Number.isFinite(number) ? number : undefined;
 }

@@ -17,8 +17,8 @@ function parse(name: string, text: string): unknown {
   } catch (cause) {
     try {
       return text
-        .trim()
-        .split(/\s*\n\s*/)
+        .split("\n")
+        .filter((line) => line.trim() !== "")
         .map((line): unknown => JSON.parse(line));
     } catch {
       throw damaged(name, "its JSON is cut short or malformed", cause);

@@ -42,7 +42,9 @@ export function noTable(name: string): EupneaError {
 }
 
 function chooseDialect({ head, body }: Excerpt): Dialect {
-  if (recognizeProfile(head.slice(0, PROFILE_LINES)).oneColumn) return ONE_COLUMN;
+  // A spreadsheet that saves such a file again pads each row to the width of its header.
+  const isPadded = shareOf(body, (line) => /[,;\t]$/.test(line)) > 0.5;
+  if (!isPadded && recognizeProfile(head.slice(0, PROFILE_LINES)).oneColumn) return ONE_COLUMN;
   const above = head.slice(
     0,
     Math.max(

@@ -28,15 +28,19 @@ function firstMatch(lines: readonly string[], pattern: RegExp): string | undefin
   return lines.map((line) => pattern.exec(line)?.[1]).find((found) => found !== undefined);
 }
 
+const LONGEST_APPLE_LINE = 200;
+
 /** The keys are in the phone's language, so only the shapes of the values tell what they are. */
 const appleWatch: Recognizer = (preamble) => {
   const values = preamble.map((line) =>
-    plainText(line)
+    plainText(line.slice(0, LONGEST_APPLE_LINE))
       .replace(/^[^,;\t]*[,;\t]\s*/, "")
       .replace(/^"|["\s,;]+$/g, ""),
   );
   const rate = firstMatch(values, /^(\d{3}(?:[.,]\d+)?)\s*\p{L}[\p{L}\p{M} .]*$/u);
-  if (rate === undefined || !values.some((value) => /^Watch\d/.test(value))) return undefined;
+  const namesWatch = values.some((value) => /^Watch\d/.test(value));
+  const looksLikeWatch = /^5[01]\d/.test(rate ?? "") && values.some((value) => /^[µμ]V$/.test(value));
+  if (rate === undefined || !(namesWatch || looksLikeWatch)) return undefined;
   // The date of birth has no time of day.
   const recorded = values.map((value) => parseStamp(value)).find((stamp) => stamp?.dated);
   return {

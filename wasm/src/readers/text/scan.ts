@@ -29,7 +29,8 @@ export function quoted(text: string): string {
 function isCutShort(line: Uint8Array, layout: Layout): boolean {
   const cursor = new CellCursor(line, layout.dialect);
   if (!cursor.next() || !/\d/.test(cursor.line())) return false;
-  return layout.packet === "list" ? /[[(][^\])]*$/.test(cursor.line()) : cursor.count < layout.usualWidth;
+  if (layout.packet === "list") return cursor.line().lastIndexOf("[") > cursor.line().lastIndexOf("]");
+  return cursor.count < layout.usualWidth;
 }
 
 async function readLines(

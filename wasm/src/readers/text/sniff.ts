@@ -4,7 +4,10 @@ import { detectEncoding } from "./encoding.ts";
 function decodeHead(head: Uint8Array): string {
   const { encoding } = detectEncoding(head);
   // A memory card's unwritten part reads as zeros.
-  return new TextDecoder(encoding === "bytes" ? "utf-8" : encoding).decode(head).replace(/\0+$/, "");
+  const written = head.findLastIndex((byte) => byte !== 0) + 1;
+  return new TextDecoder(encoding === "bytes" ? "utf-8" : encoding).decode(
+    head.subarray(0, written + (written % 2)),
+  );
 }
 
 export function isText(head: Uint8Array): boolean {

@@ -18,6 +18,9 @@ const TIME_LABEL =
   /time|stamp|elapsed|epoch|clock|zeit|temps|tiempo|tempo|tijd|время|時[間刻]|时间|^(t|ts|date)([\s_]|$)/i;
 const COUNTER_LABEL = /sample|index|count|seq|packet|frame|^(#|n|nr|no|i|id|idx|row|unnamed.*)$/i;
 
+/** Seconds since 1970 passed this in 2001, and no counter of samples gets there. */
+const LEAST_EPOCH_VALUE = 1e9;
+
 function evennessOf(steps: readonly number[]): number {
   const usual = median(steps);
   return usual > 0 ? shareOf(steps, (step) => Math.abs(step - usual) < 0.05 * usual) : 0;
@@ -30,9 +33,9 @@ function climbs(values: readonly number[]): boolean {
   const strides = values.slice(lag).map((value, i) => value - values[i]);
   const steps = differences(values);
   const isSteady = shareOf(steps, (step) => step >= 0) > 0.98 && steps.filter((step) => step > 0).length >= 3;
-  const isOrdered =
-    shareOf(steps, (step) => step > 0) > 0.7 && shareOf(strides, (stride) => stride > 0) > 0.99;
-  return (isSteady && shareOf(strides, (stride) => stride > 0) > 0.5) || isOrdered;
+  const usual = median(strides);
+  const isEven = usual > 0 && shareOf(strides, (stride) => Math.abs(stride - usual) < usual / 4) > 0.7;
+  return (isSteady && shareOf(strides, (stride) => stride > 0) > 0.8) || (isEven && lag > 4);
 }
 
 /** The modulus of a counter that wraps; infinite if none was seen to; undefined for other values. */
@@ -55,24 +58,33 @@ function fromStamps(column: Column, cells: readonly string[]): TimeColumn {
   return { column, isCounter: false, unitSeconds: 1, period, dateOrder, evenness };
 }
 
+/** Whether a count goes up after equal numbers of rows, as one of packets does and one of heartbeats does not. */
+function countsEvenly(values: readonly number[]): boolean {
+  const runs = differences([...values.keys()].filter((i) => i > 0 && values[i] !== values[i - 1]));
+  const usual = commonest(runs);
+  return shareOf(runs, (run) => run === usual) > 0.8;
+}
+
 function fromNumbers(column: Column, cells: readonly string[]): TimeColumn | undefined {
   const values = cells.map((cell) => parseNumber(cell, column.style)).filter((value) => !Number.isNaN(value));
+  const steps = differences(values);
   const unitSeconds = secondsPerUnit(column.unit);
-  const evenness = evennessOf(differences(values));
-  const period = counterPeriod(values);
-  const saysTime = TIME_LABEL.test(column.label) || unitSeconds !== undefined;
-  const saysCounter = COUNTER_LABEL.test(column.label) && !saysTime;
-  // Whole steps of one on every row, in no stated unit, may be milliseconds or samples: nobody can tell.
-  if (period !== undefined && unitSeconds === undefined && (evenness > 0.5 || !saysTime)) {
-    const isSeconds = evenness === 0 && values[0] > 1e9;
-    return { column, isCounter: !isSeconds, period: Number.isFinite(period) ? period : undefined, evenness };
+  const evenness = evennessOf(steps);
+  const saysTime = TIME_LABEL.test(column.label);
+  const isClock = unitSeconds !== undefined || values[0] > LEAST_EPOCH_VALUE || (saysTime && evenness < 0.5);
+  const period = isClock ? undefined : counterPeriod(values);
+  // Steps of one on every row, in no stated unit, may be milliseconds or samples: nobody can tell.
+  if (period !== undefined) {
+    const wrapsAt = Number.isFinite(period) ? period : undefined;
+    return countsEvenly(values) ? { column, isCounter: true, period: wrapsAt, evenness } : undefined;
   }
-  const neverFalls = shareOf(differences(values), (step) => step >= 0) > 0.9;
-  if (saysTime && (neverFalls || climbs(values))) return { column, isCounter: false, unitSeconds, evenness };
-  const mayBeTime = column.label === "" || column.index === 0 || evenness > 0.5;
-  return (mayBeTime || saysCounter) && climbs(values)
-    ? { column, isCounter: saysCounter, evenness }
-    : undefined;
+  const isCounter = COUNTER_LABEL.test(column.label) && !saysTime && !isClock;
+  const mayBeTime =
+    saysTime || isClock || isCounter || column.label === "" || column.index === 0 || evenness > 0.5;
+  const isTime =
+    (mayBeTime && climbs(values)) ||
+    ((saysTime || values[0] > LEAST_EPOCH_VALUE) && shareOf(steps, (step) => step >= 0) > 0.9);
+  return isTime ? { column, isCounter, unitSeconds, evenness } : undefined;
 }
 
 /** Every column of times or counts, the best first: a time before a count, a device's before a host's. */

@@ -50,12 +50,29 @@ function findBurstStep({ times, ends }: Stamps): number {
   return (median(steps) < 0.6 * period ? 0.6 : 0.25) * period;
 }
 
-/** Over long spans, delays and the rounding of stamps cancel. Spans with a gap in them are left out. */
-function refinePeriod({ times, ends }: Stamps, rough: number): number {
+/** Over long spans, delays and the rounding of stamps cancel. Spans with a long gap in them are left out. */
+function spannedPeriod({ times, ends }: Stamps, rough: number): number {
   const span = Math.ceil(times.length / SPANS);
   const slopes = times.slice(span).map((time, i) => (time - times[i]) / (ends[i + span] - ends[i]));
   const near = slopes.filter((slope) => Math.abs(slope - rough) < 0.1 * rough);
   return near.length > slopes.length / 2 ? median(near) : rough;
+}
+
+/** The mean of the usual steps, if the others are plainly lost samples or packets. */
+function regularPeriod(
+  steps: readonly number[],
+  counts: readonly number[],
+  usual: number,
+): number | undefined {
+  const ratios = steps.map((step, i) => step / counts[i] / usual);
+  const ordinary = [...steps.keys()].filter((i) => Math.abs(ratios[i] - 1) < 0.5);
+  const share = ordinary.length / steps.length;
+  // Where the usual step is one tick of the clock, as 1 ms is, a step of two is no sign of a loss.
+  const isOneTick =
+    median(counts) < LEAST_PACKET && Math.abs(Math.log10(usual) - Math.round(Math.log10(usual))) < 1e-3;
+  const lost = isOneTick ? 0 : shareOf(ratios, (ratio) => ratio > 1.75);
+  if (share < 0.75 || share + lost < 0.95) return undefined;
+  return sum(ordinary.map((i) => steps[i])) / sum(ordinary.map((i) => counts[i]));
 }
 
 /** Undefined if the stamps do not advance. */
@@ -68,14 +85,10 @@ export function measureCadence(stamps: Stamps): Cadence | undefined {
   const all = [...steps.keys()];
   const packet = median(counts);
   const usual = median(all.map((i) => steps[i] / counts[i]));
-  const isOrdinary = (i: number): boolean => Math.abs(steps[i] / counts[i] - usual) < 0.5 * usual;
-  const ordinary = all.filter(isOrdinary);
-  // Lost packets can be common. Single long steps that are common come from a coarse clock.
-  const rough =
-    shareOf(all, isOrdinary) >= (packet >= LEAST_PACKET ? 0.75 : 0.95)
-      ? sum(ordinary.map((i) => steps[i])) / sum(ordinary.map((i) => counts[i]))
-      : cappedPeriod(steps, sum(counts));
-  const period = refinePeriod(merged, rough);
+  const regular = regularPeriod(steps, counts, usual);
+  const spanned = spannedPeriod(merged, regular ?? cappedPeriod(steps, sum(counts)));
+  // Many short gaps lengthen the spans, but not the usual steps.
+  const period = Math.min(spanned, regular ?? spanned);
   if (!(period > 0 && Number.isFinite(period))) return undefined;
   // For normal jitter, 2.2 times this quartile is 3.6 standard deviations of a stamp.
   const jitter =
