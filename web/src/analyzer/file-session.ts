@@ -4,6 +4,7 @@ import type { Result, Settings } from "../../../wasm/src/types.ts";
 import { FileWorker } from "../../../wasm/src/worker/client.ts";
 import { cancellation, toEupneaError } from "../../../wasm/src/worker/failure.ts";
 import type { Input } from "../../../wasm/src/worker/tasks.ts";
+import { nextTurn } from "../next-turn.ts";
 import { Review } from "../review/review.ts";
 import { Store } from "../store.ts";
 import { Batch } from "./batch.ts";
@@ -173,13 +174,4 @@ export class FileSession extends Store {
     this.screen = screen;
     this.changed();
   }
-}
-
-/** Unlike a timer, a message is not held back in a hidden tab. */
-function nextTurn(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve: (event: MessageEvent) => void): void => {
-    port1.onmessage = resolve;
-  }).finally((): void => port1.close());
 }

@@ -44,7 +44,8 @@ function fileScreen(session: FileSession, { workspace, tile, t }: ScreenOptions)
   const back = (): void => (batch && screen.name !== "batch" ? session.showTable() : workspace.close());
   switch (screen.name) {
     case "working":
-      return html`<eupnea-working .screen=${screen} .compact=${tile} @cancel=${back}></eupnea-working>`;
+      return html`${load(tile ? "tile" : "review", t)}
+        <eupnea-working .screen=${screen} .compact=${tile} @cancel=${back}></eupnea-working>`;
     case "question": {
       const answer = ({ detail }: CustomEvent<Settings>): void =>
         void session.analyze(screen.question.recording, detail).catch(ignore);

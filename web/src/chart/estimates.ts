@@ -1,7 +1,7 @@
 import { type Estimate, SPECTRUM_AXIS, type Span } from "../../../wasm/src/types.ts";
 import { COLOUR_LEVELS, colourMap } from "./colour-map.ts";
 import { type Frame, firstAtLeast, indicesIn, type Painter, type Range } from "./frame.ts";
-import { hatching, line, type Points } from "./painters.ts";
+import { hatching, line, type Points, trend } from "./painters.ts";
 
 // An estimate is drawn at the middle of its window, and stands for the time nearer to it than to any other.
 
@@ -91,10 +91,10 @@ export function rateLine(estimates: readonly Estimate[]): Painter {
   );
   return (frame: Frame): void => {
     const [first, end] = visible(estimates, frame.xRange);
-    const crowded = end - first > frame.width;
-    line(guessed, { colour: "doubt", width: 1.5, dash: [2, 3], alpha: crowded ? 0.25 : 1 })(frame);
-    line(reliable, { colour: "surface", width: crowded ? 2.5 : 4.5, alpha: 0.9 })(frame);
-    line(reliable, { colour: "ink", width: crowded ? 1 : 1.75 })(frame);
+    const crowded = end - first > frame.width / 2;
+    if (!crowded) line(guessed, { colour: "doubt", width: 1.5, dash: [2, 3] })(frame);
+    const width = crowded ? 1.25 : 1.75;
+    trend(reliable, { colour: "surface", width: 2.5 * width, alpha: 0.9 }, { colour: "ink", width })(frame);
   };
 }
 

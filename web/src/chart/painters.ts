@@ -100,6 +100,37 @@ export function line(points: Points, style: Stroke): Painter {
   };
 }
 
+const PIXELS_PER_MEAN = 2;
+const LEAST_KNOWN_SHARE = 0.25;
+
+/** The means of neighbouring points. Groups begin at multiples of their size, so they hold still in a pan. */
+function means(points: Points, [first, end]: Range, size: number): Points {
+  const [x, y]: number[][] = [[], []];
+  for (let start = first - (first % size); start < end; start += size) {
+    const last = Math.min(start + size, points.length) - 1;
+    let [sum, known] = [0, 0];
+    for (let i = start; i <= last; i++) {
+      const value = points.y(i);
+      if (Number.isNaN(value)) continue;
+      sum += value;
+      known++;
+    }
+    x.push((points.x(start) + points.x(last)) / 2);
+    y.push(known >= size * LEAST_KNOWN_SHARE ? sum / known : Number.NaN);
+  }
+  return paired(x, y);
+}
+
+/** A line for a slowly changing figure. Where its points crowd it follows their mean, so it stays a line. */
+export function trend(points: Points, ...styles: Stroke[]): Painter {
+  return (frame: Frame): void => {
+    const shown = indicesIn(points.length, points.x, frame.xRange);
+    const size = Math.round(((shown[1] - shown[0]) * PIXELS_PER_MEAN) / frame.width);
+    const drawn = size > 1 ? means(points, shown, size) : points;
+    for (const style of styles) line(drawn, style)(frame);
+  };
+}
+
 /** A line through points in any order, such as a loop. */
 export function curve(points: Points, style: Stroke): Painter {
   return (frame: Frame): void => {
@@ -183,19 +214,19 @@ export function rule(axis: "x" | "y", value: number, style: Stroke): Painter {
   };
 }
 
-function traceSpans(frame: Frame, spans: readonly Span[]): void {
+function traceSpans(frame: Frame, spans: readonly Span[], leastWidth = 0): void {
   frame.context.beginPath();
   for (const { start, end } of spans) {
     const left = Math.max(0, frame.x(start));
     const right = Math.min(frame.width, frame.x(end));
-    if (right > left) frame.context.rect(left, 0, right - left, frame.height);
+    if (right > left) frame.context.rect(left, 0, Math.max(leastWidth, right - left), frame.height);
   }
 }
 
-/** Tints stretches of time. */
+/** Tints stretches of time. Even the shortest stays visible. */
 export function bands(spans: readonly Span[], colour: Colour, alpha = 0.12): Painter {
   return (frame: Frame): void => {
-    traceSpans(frame, spans);
+    traceSpans(frame, spans, 2);
     frame.context.fillStyle = resolveColour(frame, colour);
     frame.context.globalAlpha = alpha;
     frame.context.fill();

@@ -6,16 +6,26 @@ export type Tone = (typeof TONES)[number];
 /** The theme as a canvas needs it, with every custom property resolved. */
 export type Palette = Readonly<Record<Tone, string>> & { readonly dark: boolean; readonly font: string };
 
-/** Resolves the theme at `probe`, an empty element inside a themed component. */
+/** Resolves the theme at `probe`, an element inside a themed component that it fills with a swatch for each tone. */
 export function readPalette(probe: HTMLElement): Palette {
-  const style = getComputedStyle(probe);
-  const resolve = (colour: string): string => {
-    probe.style.color = colour;
-    return style.color;
+  if (probe.childElementCount === 0) {
+    for (const colour of [
+      "light-dark(white, black)",
+      ...TONES.map((tone: Tone): string => `var(--${tone})`),
+    ]) {
+      probe.appendChild(document.createElement("i")).style.color = colour;
+    }
+  }
+  const [scheme, ...colours] = Array.from(
+    probe.children,
+    (swatch: Element): string => getComputedStyle(swatch).color,
+  );
+  const tones = Object.fromEntries(TONES.map((tone: Tone, i: number): string[] => [tone, colours[i]]));
+  return {
+    ...(tones as Record<Tone, string>),
+    dark: scheme === "rgb(0, 0, 0)",
+    font: getComputedStyle(probe).fontFamily,
   };
-  const tones = Object.fromEntries(TONES.map((tone: Tone): string[] => [tone, resolve(`var(--${tone})`)]));
-  const dark = resolve("light-dark(white, black)") === "rgb(0, 0, 0)";
-  return { ...(tones as Record<Tone, string>), dark, font: style.fontFamily };
 }
 
 const DASHES = [[], [6, 3], [2, 3]];

@@ -1,6 +1,7 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
 import uPlot from "uplot";
 import { Component, define } from "../component.ts";
+import { nextTurn } from "../next-turn.ts";
 import type { Frame, Painter, Range } from "./frame.ts";
 import { type Palette, readPalette } from "./palette.ts";
 
@@ -46,6 +47,8 @@ export class Plot extends Component {
       :host { position: relative; height: 10rem; }
       .chart, .u-over, .u-under, .u-axis { position: absolute; }
       .chart { inset: 0; overflow: hidden; }
+      /* Printing lays the page out anew, and leaves no time to draw again. */
+      @media print { .uplot, .u-wrap { width: 100% !important; } }
       canvas { display: block; width: 100%; height: 100%; }
     `,
   ];
@@ -80,11 +83,17 @@ export class Plot extends Component {
   }
 
   protected override render(): TemplateResult {
-    return html`<div class="chart" role="img" aria-label=${this.label}></div><i hidden></i>`;
+    return html`<div class="chart" role="img" aria-label=${this.label}></div><i class="probe" hidden></i>`;
   }
 
   protected override updated(): void {
-    const [target, probe] = this.renderRoot.querySelectorAll<HTMLElement>(".chart, i");
+    // Building a chart takes long enough that a screenful of them in one task would hold up input.
+    if (this.#chart) this.#draw();
+    else void nextTurn().then((): void => this.#draw());
+  }
+
+  #draw(): void {
+    const [target, probe] = this.renderRoot.querySelectorAll<HTMLElement>(".chart, .probe");
     if (!this.scene || !this.isConnected || this.#size.width <= 2 * PLOT_MARGIN.left) return;
     const palette = readPalette(probe);
     const { x, y } = this.scene;

@@ -5,7 +5,7 @@ import { estimatePoints, middleOf, reliableRate } from "../chart/estimates.ts";
 import { figure, figureStyles } from "../chart/figure.ts";
 import { extent, type Painter, type Range } from "../chart/frame.ts";
 import { key } from "../chart/legend.ts";
-import { line, type Points, sampled, valuesIn } from "../chart/painters.ts";
+import { line, type Points, sampled, trend, valuesIn } from "../chart/painters.ts";
 import { seriesStyle } from "../chart/palette.ts";
 import type { Axis } from "../chart/plot.ts";
 import { labelledTimeAxis } from "../chart/time-axis.ts";
@@ -64,7 +64,7 @@ export class CompareChart extends ReviewPart {
     const lines = shown.map(([, { estimates }]): Points => estimatePoints(estimates, rateOf));
     const layers = lines.map((points: Points, i: number): Painter => {
       const index = methods.indexOf(shown[i][0]);
-      return line(
+      return trend(
         points,
         index === 0 ? { colour: "ink", width: 2.25 } : { ...seriesStyle(index - 1), width: 1.5 },
       );
@@ -80,7 +80,7 @@ export class CompareChart extends ReviewPart {
       scene: {
         x,
         y: { range, label: t("unit.rate") },
-        layers: [line(reference, { colour: "reference", width: 8, alpha: 0.3 }), ...layers.reverse()],
+        layers: [trend(reference, { colour: "reference", width: 8, alpha: 0.3 }), ...layers.reverse()],
       },
       alternative: t("compare.chartAlt", { methods: shown.map(([method]) => method).join(", ") }),
       height: "16rem",

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { doubt, estimatePoints, reliableRate } from "../chart/estimates.ts";
-import { bands, line } from "../chart/painters.ts";
+import { bands, trend } from "../chart/painters.ts";
 import { PLOT_MARGIN, type Scene } from "../chart/plot.ts";
 import { Component, define } from "../component.ts";
 import type { Store } from "../store.ts";
@@ -51,7 +51,7 @@ export class Overview extends ReviewPart {
 
   #scene(): Scene {
     const { result, timeline } = this.review;
-    const rate = line(estimatePoints(result.estimates, reliableRate), { colour: "muted" });
+    const rate = trend(estimatePoints(result.estimates, reliableRate), { colour: "muted" });
     return {
       x: { range: [0, timeline.viewport.duration], show: "none" },
       y: { range: derive(result).rates, show: "none" },

@@ -19,6 +19,7 @@ import {
   type Points,
   rule,
   sampled,
+  trend,
   valuesIn,
 } from "../chart/painters.ts";
 import type { Axis, Scene } from "../chart/plot.ts";
@@ -134,7 +135,7 @@ export function heartRateScene(t: Translate, result: Result, x: Axis, detailed: 
     },
     layers: [
       bands(result.settings.exclude ?? [], "muted", 0.2),
-      line(points, { colour: "muted", width: 1.25 }),
+      trend(points, { colour: "muted", width: 1.25 }),
     ],
   };
 }

@@ -2,7 +2,7 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import type { Estimate } from "../../../wasm/src/types.ts";
 import { doubt, estimatePoints, reliableRate } from "../chart/estimates.ts";
 import { extent, type Range } from "../chart/frame.ts";
-import { line } from "../chart/painters.ts";
+import { trend } from "../chart/painters.ts";
 import type { Scene } from "../chart/plot.ts";
 import "../chart/plot.ts";
 import { Component, define } from "../component.ts";
@@ -83,7 +83,7 @@ export class Tile extends Component {
       y: { range: [Math.max(0, low - LEAST_SWING), high + LEAST_SWING], label: this.t("unit.perMinute") },
       layers: [
         doubt(estimates),
-        line(estimatePoints(estimates, reliableRate), { colour: "accent", width: 2 }),
+        trend(estimatePoints(estimates, reliableRate), { colour: "accent", width: 2 }),
       ],
     };
     const label = this.t("tile.trend", { duration: formatDuration(span[1] - span[0]) });
