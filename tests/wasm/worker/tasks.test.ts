@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { thin } from "../../../wasm/src/worker/excerpt.ts";
-import { unpackSpectra } from "../../../wasm/src/worker/spectra.ts";
+import { assemble, headOf, portionOf } from "../../../wasm/src/worker/portions.ts";
 import { Tasks } from "../../../wasm/src/worker/tasks.ts";
 
 test("thinning keeps every spike at its time, and gaps as gaps", () => {
@@ -14,16 +14,28 @@ test("thinning keeps every spike at its time, and gaps as gaps", () => {
   expect(thinned.values.filter(Number.isNaN)).toHaveLength(100);
 });
 
-test("spectra come through packing with their windows, and exports are of the adopted analysis", async () => {
+test("a result arrives whole through its portions, whichever of its lists is longest", async () => {
+  const count = (length: number) => Array.from({ length }, (_, i) => i);
+  for (const [estimates, breaths, beats] of [
+    [1500, 0, 3],
+    [1, 4001, 5000],
+    [0, 0, 0],
+  ]) {
+    const result = {
+      method: "fusion",
+      estimates: count(estimates),
+      breaths: count(breaths),
+      beats: count(beats),
+    };
+    expect(await assemble(headOf(result), async (index) => portionOf(result, index))).toEqual(result);
+  }
+});
+
+test("exports are of the analysis that the page adopted", async () => {
   const tasks = new Tasks();
   await tasks.find({}, "example");
   await tasks.open({}, 0);
-  const { estimates } = unpackSpectra(structuredClone(await tasks.analyze({}, { channels: ["II"] })));
-  const peakOf = ({ spectrum }) => 4 + 0.5 * spectrum.indexOf(Math.max(...spectrum));
-  // The example's breathing slows from 20 to 12 a minute.
-  expect(Math.abs(peakOf(estimates[0]) - 19.3)).toBeLessThan(1.5);
-  expect(Math.abs(peakOf(estimates.at(-1)) - 12)).toBeLessThan(1.5);
-
+  await tasks.analyze({}, { channels: ["II"] });
   await tasks.adopt({});
   await tasks.analyze({}, { channels: ["V1"] });
   expect(JSON.parse(await (await tasks.export({}, "json", {})).text()).source.channels).toEqual(["II"]);

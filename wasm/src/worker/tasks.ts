@@ -10,7 +10,7 @@ import { blobSource } from "../readers/sources.ts";
 import type { Estimate, Figure, MethodInfo, Result, Settings, Span, Summary } from "../types.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import type { ExportFormat } from "./exports.ts";
-import { type PackedResult, packSpectra } from "./spectra.ts";
+import { headOf, type Portion, portionOf } from "./portions.ts";
 
 /** A file with its path inside what the user gave. */
 export interface NamedFile {
@@ -84,16 +84,23 @@ export class Tasks {
     };
   }
 
-  async analyze(run: RunOptions, settings: Settings): Promise<PackedResult> {
-    const packed = packSpectra(await analyzeRecording(this.#recording, settings, { ...run, spectra: true }));
+  /** Returns the result's head. The page then takes its portions, and adopts it. */
+  async analyze(run: RunOptions, settings: Settings): Promise<Result> {
+    const result = await analyzeRecording(this.#recording, settings, { ...run, spectra: true });
     run.signal?.throwIfAborted();
-    this.#offered = packed.result;
-    return packed;
+    this.#offered = result;
+    return headOf(result);
+  }
+
+  async portion(_: RunOptions, index: number): Promise<Portion | undefined> {
+    return this.#offered && portionOf(this.#offered, index);
   }
 
   /** Makes the last analysis the latest result. One that the page cancelled as it ended is never adopted. */
   async adopt(_: RunOptions): Promise<void> {
     this.#latest = this.#offered;
+    // Only the page draws spectra, and they are most of a result's memory.
+    for (const estimate of this.#result.estimates) estimate.spectrum = undefined;
   }
 
   /** Analyses for a row of a table, which needs no spectra. */

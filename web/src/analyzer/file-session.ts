@@ -148,8 +148,7 @@ export class FileSession extends Store {
     for (const [index, estimate] of result.estimates.entries()) {
       if (index % EVENTS_PER_TURN === EVENTS_PER_TURN - 1) await nextTurn();
       if (overtaken()) return false;
-      // A host that stored or posted a view of the shared spectra would take all of them each time.
-      this.#announce("estimate", { ...estimate, spectrum: estimate.spectrum?.slice() });
+      this.#announce("estimate", estimate);
     }
     for (const pause of result.pauses) this.#announce("pause", pause);
     if (overtaken()) return false;

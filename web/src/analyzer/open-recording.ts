@@ -1,7 +1,7 @@
 import type { RunOptions } from "../../../wasm/src/progress.ts";
 import type { Result, Settings } from "../../../wasm/src/types.ts";
 import type { FileWorker } from "../../../wasm/src/worker/client.ts";
-import { unpackSpectra } from "../../../wasm/src/worker/spectra.ts";
+import { assemble } from "../../../wasm/src/worker/portions.ts";
 import type { RecordingInfo } from "../../../wasm/src/worker/tasks.ts";
 
 /** A recording, and the worker that holds it open. */
@@ -14,7 +14,8 @@ export async function analyze(
   settings: Settings,
   run: RunOptions,
 ): Promise<Result> {
-  const packed = await worker.call("analyze", [settings], run);
+  const head = await worker.call("analyze", [settings], run);
+  const result = await assemble(head, (index: number) => worker.call("portion", [index], run));
   await worker.call("adopt", []);
-  return unpackSpectra(packed);
+  return result;
 }

@@ -28,11 +28,14 @@ export function paired(x: ArrayLike<number>, y: ArrayLike<number>): Points {
   return { length: y.length, x: (i: number): number => x[i], y: (i: number): number => y[i] };
 }
 
-/** The y values of the points in and next to a range of x. */
+const MOST_VALUES = 40_000;
+
+/** The y values in and next to a range of x, to fit an axis to. Of very many, an even sample. */
 export function valuesIn(points: Points, range: Range): Float32Array {
   const [first, end] = indicesIn(points.length, points.x, range);
-  const values = new Float32Array(end - first);
-  for (let i = first; i < end; i++) values[i - first] = points.y(i);
+  const stride = Math.max(1, Math.ceil((end - first) / MOST_VALUES));
+  const values = new Float32Array(Math.ceil((end - first) / stride));
+  for (let i = 0; i < values.length; i++) values[i] = points.y(first + i * stride);
   return values;
 }
 

@@ -35,7 +35,6 @@ interface Derived {
   rates: Range;
   breaths: number[];
   deepBreaths: number[];
-  acceptedBeats: number[];
 }
 
 const derived = new WeakMap<Result, Derived>();
@@ -44,12 +43,12 @@ const derived = new WeakMap<Result, Derived>();
 export function derive(result: Result): Derived {
   let known = derived.get(result);
   if (!known) {
-    const rejected = new Set(result.rejectedBeats);
     known = {
       rates: rateRange(result.estimates),
       breaths: result.breaths.map(({ time }: Breath): number => time),
-      deepBreaths: result.breaths.flatMap(({ time, deep }: Breath): number[] => (deep ? [time] : [])),
-      acceptedBeats: result.beats.filter((time: number): boolean => !rejected.has(time)),
+      deepBreaths: result.breaths
+        .filter(({ deep }: Breath): boolean => deep)
+        .map(({ time }: Breath): number => time),
     };
     derived.set(result, known);
   }
@@ -108,7 +107,8 @@ export function ecgScene(unit: string, result: Result, excerpt: Excerpt | undefi
       width: 1.1,
       alpha: crowded ? Math.max(0.35, 0.9 - lengthOf(x) / 1000) : 1,
     }),
-    marks(derive(result).acceptedBeats, "accent"),
+    marks(result.beats, "accent"),
+    marks(result.rejectedBeats, "surface", "large"),
     marks(result.rejectedBeats, "doubt", "cross"),
   ];
   const range = traceRange(points, x, crowded);

@@ -5,6 +5,7 @@ import { colourMapKey, key } from "../chart/legend.ts";
 import type { Axis } from "../chart/plot.ts";
 import { labelledTimeAxis } from "../chart/time-axis.ts";
 import { Component, define } from "../component.ts";
+import { nextTurn } from "../next-turn.ts";
 import type { Store } from "../store.ts";
 import { canShowSamples, ExcerptLoader } from "./excerpt-loader.ts";
 import { ReviewPart } from "./review-part.ts";
@@ -17,6 +18,7 @@ export class Tracks extends ReviewPart {
     Component.styles,
     figureStyles,
     css`
+      :host { min-height: 31.25rem; }
       figure + figure { margin-top: 0.375rem; }
     `,
   ];
@@ -27,6 +29,12 @@ export class Tracks extends ReviewPart {
 
   protected override watches(): Store[] {
     return [this.review.timeline.viewport];
+  }
+
+  /** The first render passes over the whole result, so it does not share a task with the rest of the screen. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await nextTurn();
+    super.scheduleUpdate();
   }
 
   protected override render(): TemplateResult {
