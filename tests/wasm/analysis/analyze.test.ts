@@ -39,6 +39,13 @@ describe("the analysis of a recording", () => {
     expect(await analyzeRecording(twins, result.settings)).toEqual(result);
   });
 
+  it("gives a method its lead under the file's own label", async () => {
+    const both = recordingOf({ "ECG V5": minute, "ECG II": minute });
+    const settings = (lead: string) => ({ method: "qrs-amplitude", methodOptions: { lead } });
+    const { estimates } = await analyzeRecording(both, settings("ecg v5"));
+    expect(estimates).toEqual((await analyzeRecording(both, settings("V5"))).estimates);
+  });
+
   it("leaves out an excluded stretch, and does not touch the recording", async () => {
     const result = await analyzeRecording(recording, { exclude: [{ start: 250, end: 280 }] });
     const starts = result.estimates.filter(({ reason }) => reason === "excluded").map(({ start }) => start);

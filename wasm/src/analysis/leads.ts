@@ -51,7 +51,13 @@ export class Leads {
       const isFirst = channels.find((other) => other.lead === channel.lead) === channel;
       return isFirst ? channel.lead : `${channel.name} (channel ${channel.index + 1})`;
     });
-    return createAnalyzer({ ...options, leads, sampleRate: this.sampleRate / this.reduction });
+    // A method's `lead` option may name a channel as the user knows it.
+    const named = channels.findIndex(
+      ({ name }) => name.toLowerCase() === options.methodOptions?.lead?.toLowerCase(),
+    );
+    const methodOptions =
+      named < 0 ? options.methodOptions : { ...options.methodOptions, lead: leads[named] };
+    return createAnalyzer({ ...options, methodOptions, leads, sampleRate: this.sampleRate / this.reduction });
   }
 
   /** Yields a stretch of the leads, with the share of it that is then done. */
