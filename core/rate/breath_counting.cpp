@@ -12,6 +12,8 @@ namespace {
 
 constexpr double least_swing = 0.3;
 constexpr double upper_quartile = 0.75;
+/// In slow breathing most swings are ripples, so the first quartile is far under a breath's swing.
+constexpr int rounds = 3;
 
 std::vector<double> swings_between(std::span<const double> signal, std::span<const std::size_t> extrema) {
   std::vector<double> swings;
@@ -19,6 +21,18 @@ std::vector<double> swings_between(std::span<const double> signal, std::span<con
     swings.push_back(std::abs(signal[extrema[i]] - signal[extrema[i - 1]]));
   }
   return swings;
+}
+
+void strike_small_swings(std::span<const double> signal, std::vector<std::size_t>& extrema) {
+  std::vector<double> swings = swings_between(signal, extrema);
+  const double threshold = least_swing * dsp::quantile_in_place(swings, upper_quartile);
+  while (extrema.size() > 1) {
+    swings = swings_between(signal, extrema);
+    const auto smallest = std::min_element(swings.begin(), swings.end());
+    if (*smallest > threshold) break;
+    const auto pair = extrema.begin() + (smallest - swings.begin());
+    extrema.erase(pair, pair + 2);
+  }
 }
 
 }  // namespace
@@ -29,15 +43,7 @@ TurningPoints count_breaths(std::span<const double> signal, double sample_rate_h
   std::vector<std::size_t> extrema;
   std::merge(maxima.begin(), maxima.end(), minima.begin(), minima.end(), std::back_inserter(extrema));
 
-  std::vector<double> swings = swings_between(signal, extrema);
-  const double threshold = least_swing * dsp::quantile_in_place(swings, upper_quartile);
-  while (extrema.size() > 1) {
-    swings = swings_between(signal, extrema);
-    const auto smallest = std::min_element(swings.begin(), swings.end());
-    if (*smallest > threshold) break;
-    const auto pair = extrema.begin() + (smallest - swings.begin());
-    extrema.erase(pair, pair + 2);
-  }
+  for (int round = 0; round < rounds; ++round) strike_small_swings(signal, extrema);
 
   TurningPoints points;
   for (const std::size_t index : extrema) {

@@ -11,8 +11,9 @@ struct TurningPoints {
   std::vector<double> bottoms_s;
 };
 
-/// Schäfer and Kratky's advanced counting: neighbouring extrema that differ little are struck out in pairs,
-/// the closest first, until every swing is over 0.3 of what was the upper quartile.
+/// After Schäfer and Kratky's advanced counting: neighbouring extrema that differ little are struck out in
+/// pairs, the closest first, until every swing is over 0.3 of what was the upper quartile. Here that is
+/// repeated on what remains.
 TurningPoints count_breaths(std::span<const double> signal, double sample_rate_hz);
 
 /// The time from each event to the next.
