@@ -106,7 +106,7 @@ Figure draw_modes(const ecg::EmdDetector::Segment& segment) {
   Trace threshold = line("Threshold");
   for (const float time_s : {rectified.x.front(), rectified.x.back()})
     add_point(threshold, time_s, segment.threshold);
-  figure.traces.push_back(rectified);
+  figure.traces.insert(figure.traces.begin(), rectified);
   figure.traces.push_back(threshold);
   return figure;
 }

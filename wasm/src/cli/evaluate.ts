@@ -48,7 +48,7 @@ Output:
 `;
 
 /** A downloaded database holds files that are no labelled ECG. In a folder, they are no failure. */
-const NOT_FOR_EVALUATION = ["no-reference", "unsupported-format", "no-samples", "no-signal"];
+const NOT_FOR_EVALUATION = ["no-reference", "unsupported-format", "no-signal"];
 
 function statOf(path: string): ReturnType<typeof statSync> {
   return statSync(path, { throwIfNoEntry: false });

@@ -8,6 +8,8 @@ export type FoundLabels = Partial<Omit<Reference, "waveform">>;
 
 /** WFDB's name for a database's reference beat labels. Other files may hold a detector's guesses. */
 const REFERENCE_SOURCE = "atr";
+/** In seconds. Two raters' marks this close are of one breath. */
+const SAME_BREATH = 0.5;
 
 function timesBy(
   annotations: readonly Annotation[],
@@ -40,6 +42,19 @@ function flutterSpans(annotations: readonly Annotation[]): Span[] {
   );
 }
 
+/**
+ * Where BIDMC's two raters marked the very same sample, its .breath files keep only the second's mark. This
+ * gives the first rater each mark of the second's that lies between two marks on which they agree.
+ */
+function withSharedMarks(first: readonly number[], second: readonly number[]): number[] {
+  const partner = (time: number): number => first.findIndex((own) => Math.abs(own - time) <= SAME_BREATH);
+  const partners = second.map(partner);
+  const lost = second.filter(
+    (_, i) => partners[i] < 0 && partners[i - 1] >= 0 && partners[i + 1] === partners[i - 1] + 1,
+  );
+  return [...first, ...lost];
+}
+
 function describe(source: string | undefined): string {
   return source ? `annotations (${source})` : "annotations";
 }
@@ -48,6 +63,8 @@ export function labelsInAnnotations(annotations: readonly Annotation[]): FoundLa
   const breaths = annotations.filter(isBreath);
   // BIDMC names the rater in each mark's note.
   const raters = timesBy(breaths, ({ text }) => /\bann\d+$/.exec(text)?.[0] ?? "");
+  const [first, second] = [raters.get("ann1"), raters.get("ann2")];
+  if (first && second) raters.set("ann1", withSharedMarks(first, second));
   const beatFiles = timesBy(
     annotations.filter((annotation) => annotation.beat && !isBreath(annotation)),
     ({ source = "" }) => source,

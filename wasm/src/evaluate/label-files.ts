@@ -98,6 +98,10 @@ function parseTable(text: string, marks: LabelFile["marks"], sampleRate: number 
   const isOneLine = header.length === 0 && body.length === 1;
   if (!isOneLine && body.some(([cell]) => /\s/.test(cell)))
     throw new Fault("it has several numbers in a cell");
+  // "1,5" on each line may be a decimal comma, or two columns.
+  if (!isOneLine && header.length === 0 && body.some((row) => row.length > 1) && !/[.;\t]/.test(text)) {
+    throw new Fault("it has commas, and needs a header to tell columns from decimals");
+  }
   const times = isOneLine ? numbersIn(body[0]) : column(0);
   return marks === "beats" ? { beats: times } : { breaths: [times] };
 }
