@@ -1,0 +1,92 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { simulate } from "../../../wasm/src/simulator.ts";
+import { cliIn } from "../../support/cli.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "eupnea-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const eupnea = cliIn(folder);
+
+const { leads, breathing, breaths, beats } = await simulate({ sampleRate: 300, leads: ["II", "V5"] }, 70);
+const table = (header: string, row: (i: number) => unknown[]) =>
+  [header, ...Array.from(breathing, (_, i) => row(i).join())].join("\n");
+const ecgOnly = table("time,II,V5", (i) => [i / 300, leads[0][i], leads[1][i]]);
+const samples = (times: number[]) => times.map((time) => ` ${Math.round(300 * time) + 1}`).join("");
+
+for (const [name, content] of Object.entries({
+  "study/belt.csv": table("time,II,Resp", (i) => [i / 300, leads[0][i], breathing[i]]),
+  "study/marked.csv": ecgOnly,
+  "study/marked.breaths.txt": breaths.join("\n"),
+  "study/marked.beats.txt": beats.join("\n"),
+  "study/bare.csv": ecgOnly,
+  "half.txt": breaths.filter((_, i) => i % 2 === 0).join("\n"),
+  "named/a.csv": ecgOnly,
+  "named/a.ref.json": JSON.stringify({ channel: "V5", breaths: [breaths] }),
+  "named/b.csv": ecgOnly,
+  "named/b.ref.json": "{",
+  "capno/0009_8min_signal.csv": table('"co2_y","pleth_y","ecg_y"', (i) => [-breathing[i], 0, leads[0][i]]),
+  "capno/0009_8min_param.csv": '"samplingrate_co2","samplingrate_ecg","case_id"\n300,300,"0009"\n',
+  "capno/0009_8min_labels.csv": `"co2_startexp_x","ecg_peak_x","units_x"\n${samples(breaths)},${samples(beats)},"samples"\n`,
+  "capno/0009_8min_meta.csv": '"subject_age"\n9\n',
+})) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), content);
+}
+
+function report(...args: string[]) {
+  const { status, stdout } = eupnea("evaluate", ...args, "--json");
+  return { status, ...JSON.parse(stdout) };
+}
+
+test("a folder gets a row for each labelled recording and a total, and the rest is left out", () => {
+  const { status, stdout, stderr } = eupnea("evaluate", "study");
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/MAE +RMSE +Within 10% +Bias +95% limits +eA \(mHz\) +eR \(%\)/);
+  expect(stdout).toMatch(/belt\.csv +8 +100% +0\.[0-2]\d.*\n +marked\.csv +8 .*\n +All +16 /);
+  expect(stdout).toMatch(/Se +\+P +DER[\s\S]*marked\.csv +\d+ +[01] +0 /);
+  expect(stderr).toMatch(/^Left out: study\/bare\.csv has no respiration channel.*\n$/);
+});
+
+test("--method all scores each method that fits, and names the leads that the others lack", () => {
+  const { status, schema, methods, recordings, unscored } = report("study/belt.csv", "--method", "all");
+  expect([status, schema, methods.length]).toEqual([0, 1, 8]);
+  for (const { rate } of methods) expect(rate.all.mae).toBeLessThan(0.3);
+  expect(recordings[0].reference).toEqual({ breaths: "Resp", beats: null });
+  expect(unscored.map(({ method, error }) => [method, error.code])).toEqual([
+    ["loop-angles", "missing-leads"],
+    ["quaternion", "missing-leads"],
+  ]);
+});
+
+test("--reference takes a file in place of the labels beside the recording", () => {
+  expect(report("study/marked.csv", "--reference", "half.txt").methods[0].rate.all.bias).toBeCloseTo(7.5, 0);
+});
+
+test("labels that name a lead choose it, and broken labels fail their recording alone", () => {
+  const { status, recordings, unscored } = report("named");
+  expect([status, recordings[0].channels, unscored[0].error.code]).toEqual([1, ["V5"], "bad-labels"]);
+  expect(report("named/a.csv", "--all-leads").recordings[0].channels).toEqual(["II", "V5"]);
+});
+
+test("CapnoBase's tables are read as they are downloaded", () => {
+  const { status, recordings, unscored } = report("capno", "--method", "emd-spectral");
+  expect([status, recordings.length, unscored]).toEqual([0, 1, []]);
+  expect(recordings[0].reference.breaths).toBe("0009_8min_labels.csv");
+  expect(recordings[0].rate.all.mae).toBeLessThan(0.2);
+  expect(recordings[0].beats.f1).toBeGreaterThan(0.99);
+});
+
+test.each([
+  [["study/bare.csv"], 1, /has no respiration channel, breath marks or beat labels/],
+  [["study/belt.csv", "--method", "quaternion"], 1, /needs leads that are missing/],
+  [["study/belt.csv", "--reference", "airflow"], 1, /no channel "airflow"/],
+  [["study/belt.csv", "--reference", "gone.txt"], 1, /gone\.txt does not exist/],
+  [["study", "--reference", "half.txt"], 2, /belongs to one recording/],
+  [["study", "--method", "all", "--option", "lead=II"], 2, /cannot go with/],
+])("evaluate %j ends with status %d", (args, expected, message) => {
+  const { status, stdout, stderr } = eupnea("evaluate", ...args);
+  expect([status, stdout]).toEqual([expected, ""]);
+  expect(stderr).toMatch(message);
+});
