@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expect, test } from "./fixtures.ts";
+import { expect, expectAccessible, test } from "./fixtures.ts";
 import { csv, ecg } from "./recordings.ts";
 
 /** Replaces the site's analyzer with one for each set of attributes, as a host would make them. */
@@ -96,6 +96,7 @@ test("two tiles take a host's samples without mixing or storing them", async ({ 
   await app.expectRate(22, tiles[1]);
   await expect(tiles[0].getByRole("img", { name: /^Trend/ })).toBeVisible();
   await expect(tiles[0]).toContainText(/good/i);
+  await expectAccessible(page);
   const heard = (analyzer) => [
     analyzer.heard.pause.length,
     analyzer.status.source,

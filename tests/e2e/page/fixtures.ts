@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type { TestFile } from "./recordings.ts";
 
@@ -40,12 +41,12 @@ export class App {
   }
 
   /** Drags files or folders from the disk, through the browser's own drag and drop. */
-  async drop(files: string[]) {
+  async drop(files: string[], target = "eupnea-analyzer") {
     const session = await this.page.context().newCDPSession(this.page);
-    const { x, y } = await this.page.locator("eupnea-analyzer").boundingBox();
+    const { x, y } = await this.page.locator(target).boundingBox();
     const data = { items: [], files, dragOperationsMask: 1 };
     for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-      await session.send("Input.dispatchDragEvent", { type, x: x + 200, y: y + 100, data });
+      await session.send("Input.dispatchDragEvent", { type, x: x + 200, y: y + 20, data });
     }
   }
 
@@ -108,6 +109,16 @@ export function inkOf(plot: Locator) {
     for (let i = 0; i < data.length; i += 4) if (data[i + 3] > 100 && data[i] < 150) inked++;
     return inked / (data.length / 4);
   });
+}
+
+/** No violation by axe, and no sideways scrolling. */
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
+    .analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }
 
 /** Every test also fails on an uncaught error, or a breach of the Content Security Policy. */

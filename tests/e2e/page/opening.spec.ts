@@ -94,7 +94,7 @@ test("long work shows progress, and cancelling ends its worker", async ({ app, p
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
-test("a dropped folder gives a row for each recording, and a bad file stops no other", async ({
+test("a folder dropped anywhere gives a row for each recording, and a bad file stops no other", async ({
   app,
   page,
 }, info) => {
@@ -110,7 +110,7 @@ test("a dropped folder gives a row for each recording, and a bad file stops no o
   page.on("worker", () => {
     mostWorkers = Math.max(mostWorkers, page.workers().length);
   });
-  await app.drop([folder]);
+  await app.drop([folder], "h1");
 
   await expect(page.getByText("2 analysed, 1 not usable")).toBeVisible();
   expect(mostWorkers).toBeGreaterThan(1);

@@ -9,6 +9,13 @@ function keepForOfflineUse(): void {
 
 if (import.meta.env.PROD) addEventListener("load", keepForOfflineUse);
 
-// A file that just misses the analyzer must not make the browser leave the page to show it.
-for (const type of ["dragover", "drop"])
-  addEventListener(type, (event: Event): void => event.preventDefault());
+/** The whole page takes drops: a file that just missed the analyzer would make the browser leave to show it. */
+function forwardDrag(event: DragEvent): void {
+  const analyzer = document.querySelector("eupnea-analyzer");
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  if (event.target !== analyzer)
+    analyzer?.dispatchEvent(new DragEvent(event.type, { dataTransfer: event.dataTransfer }));
+}
+
+for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, forwardDrag);

@@ -41,10 +41,7 @@ export class Start extends Component {
   protected override render(): TemplateResult {
     const { t } = this;
     const error = this.error ? html`<p class="notice error" role="alert">${this.error}</p>` : nothing;
-    const inputs = html`
-      <input id="files" type="file" multiple hidden @change=${this.#onChosen} />
-      <input id="folder" type="file" webkitdirectory hidden @change=${this.#onChosen} />
-    `;
+    const input = html`<input id="files" type="file" multiple hidden @change=${this.#onChosen} />`;
     if (this.compact) {
       return html`
         <div class="card stack">
@@ -52,7 +49,7 @@ export class Start extends Component {
           ${error}
           ${this.#ways().length > 0 ? html`<div class="row">${this.#ways().map(({ button }) => button)}</div>` : nothing}
         </div>
-        ${this.sources.file ? inputs : nothing}
+        ${this.sources.file ? input : nothing}
       `;
     }
     return html`
@@ -69,16 +66,15 @@ export class Start extends Component {
         <p class="private muted">${icon("lock")}<strong>${t("start.private")}</strong> ${t("start.privateHow")}</p>
         <slot></slot>
       </div>
-      ${this.sources.file ? inputs : nothing}
+      ${this.sources.file ? input : nothing}
     `;
   }
 
   #ways(): { button: TemplateResult; hint: unknown }[] {
     const { t, sources } = this;
-    const choose = (id: string) => (): void => this.renderRoot.querySelector<HTMLElement>(id)?.click();
     const file = {
-      button: html`<button class="primary" @click=${choose("#files")}>${icon("file")}${t("start.file")}</button>`,
-      hint: html`${t("start.fileHint")} <button class="link" @click=${choose("#folder")}>${t("start.folder")}</button>`,
+      button: html`<button class="primary" @click=${(): void => this.#choose(false)}>${icon("file")}${t("start.file")}</button>`,
+      hint: html`${t("start.fileHint")} <button class="link" @click=${(): void => this.#choose(true)}>${t("start.folder")}</button>`,
     };
     const device = {
       button: html`<button @click=${(): void => this.emit("live")}>${icon("device")}${t("start.device")}</button>`,
@@ -93,6 +89,12 @@ export class Start extends Component {
       sources.devices.length > 0 ? [device] : [],
       sources.example ? [example] : [],
     ].flat();
+  }
+
+  #choose(folder: boolean): void {
+    const input = this.renderRoot.querySelector("input");
+    input?.toggleAttribute("webkitdirectory", folder);
+    input?.click();
   }
 
   #onChosen(event: Event): void {
