@@ -81,7 +81,7 @@ try {
   for (let hour = 1; hour <= HOURS; hour++) {
     playing += await timed(() => playUntil(page, 3600 * hour));
     const figures = {
-      frame: await frameTime(page),
+      ...(await drawing(page)),
       heap: await heap(page),
       all: await processMemory(browser),
     };

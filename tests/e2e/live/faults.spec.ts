@@ -25,14 +25,21 @@ for (const [id, message] of [
     await expect(page.getByText(message)).toBeVisible();
     await expect(readout(page)).toHaveText("–");
     await page.evaluate(() => {
+      const brokeAt = element.status.live.duration;
+      window.stale = [];
+      element.addEventListener(
+        "status",
+        ({ detail }) => detail.live?.estimate?.end <= brokeAt && stale.push(detail),
+      );
       fake.player.lose(20);
       fake.restore();
     });
-    await untilStatus(page, { state: "streaming", notices: [], estimate: null });
+    await untilStatus(page, { state: "streaming", notices: [] });
     await windTo(page, 190);
     await expect(readout(page)).toHaveText(NUMBER);
     await page.evaluate(() => element.disconnect());
 
+    expect(await page.evaluate(() => stale)).toEqual([]);
     const estimates = await estimatesOf(page);
     expect(estimates.map(({ start }) => start)).toEqual(estimates.map((_, i) => 5 * i));
     expect(estimates.at(-1).reliable).toBe(true);

@@ -61,7 +61,10 @@ export class DevicePicker extends Component {
     const chosen = offered.find((id) => id === this.chosen) ?? usable ?? offered[0];
     if (!chosen) return html`${this.#failure()}`;
     return html`<form class="card stack" @submit=${(event: SubmitEvent): void => this.#submit(event, chosen)}>
-      <h2>${this.t("live.title")}</h2>
+      <div>
+        <h2>${this.t("live.title")}</h2>
+        <p class="small muted">${this.t("live.untried")}</p>
+      </div>
       ${TRANSPORTS.map((transport) => this.#group(transport, offered, chosen))}
       <hr />
       ${keyed(chosen, this.#settings(chosen))} ${this.#failure()}

@@ -8,6 +8,7 @@ export const LIVE_STRINGS = {
   "live.transport.serial": "USB and serial",
   "live.transport.none": "No device at hand",
   "live.safety": "Wear electrodes only while the computer runs on its battery, or through a USB isolator.",
+  "live.untried": "The drivers follow the published protocols, but were not tried on hardware.",
 
   "live.device.polar-h10": "Polar H10",
   "live.device.movesense": "Movesense",

@@ -7,7 +7,7 @@ import type { SignalQuality } from "./types.ts";
 
 /** The engine's results trail the samples by up to 8 s. One that trails by more than this is overdue. */
 const OVERDUE_SECONDS = 12;
-const USUAL_DELAY_SECONDS = 4;
+const USUAL_DELAY_SECONDS = 7;
 const RECENT_BEATS = 12;
 const SIGNAL_FAULTS: readonly (string | undefined)[] = ["flat", "clipped", "noise", "few-beats"];
 
