@@ -67,6 +67,13 @@ describe("CSV", () => {
     expect(lines(waveformCsv(result))).toEqual(["time_s,respiration", "0,", "0.25,0.1", "0.5,-0.25"]);
   });
 
+  it("keeps every row of a long waveform, in order", () => {
+    const rows = lines(waveformCsv({ waveform: Float32Array.from({ length: 10_000 }, (_, i) => i) })).slice(
+      1,
+    );
+    expect(rows).toEqual(Array.from({ length: 10_000 }, (_, i) => `${i / 4},${i}`));
+  });
+
   it("has a row for each recording, failed ones too", () => {
     const csv = batchCsv([
       { name: "night.edf", result },

@@ -12,8 +12,17 @@ export function csvCell(value: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export function toCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
-  return [header, ...rows].map((row) => `${row.map(csvCell).join(",")}\r\n`).join("");
+const ROWS_PER_PIECE = 4096;
+
+/** Takes the rows one by one, since two weeks of a waveform are five million. */
+export function toCsv(header: readonly string[], rows: Iterable<readonly Cell[]>): string {
+  const line = (row: readonly Cell[]): string => `${row.map(csvCell).join(",")}\r\n`;
+  const lines = [line(header)];
+  let text = "";
+  for (const row of rows) {
+    if (lines.push(line(row)) === ROWS_PER_PIECE) text += lines.splice(0).join("");
+  }
+  return text + lines.join("");
 }
 
 export function rounded(value: number | null | undefined, decimals: number): number | null {

@@ -52,11 +52,12 @@ export function waveformValue(value: number): number {
   return Number(value.toPrecision(5));
 }
 
+function* waveformRows(waveform: Float32Array): Generator<Cell[]> {
+  for (const [i, value] of waveform.entries()) yield [i / WAVEFORM_RATE, waveformValue(value)];
+}
+
 export function waveformCsv({ waveform }: Pick<Result, "waveform">): string {
-  return toCsv(
-    ["time_s", "respiration"],
-    Array.from(waveform, (value, i) => [i / WAVEFORM_RATE, waveformValue(value)]),
-  );
+  return toCsv(["time_s", "respiration"], waveformRows(waveform));
 }
 
 /** One recording of many: what was found, or why nothing was. A whole `Result` serves as `result`. */

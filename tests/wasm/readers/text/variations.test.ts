@@ -128,6 +128,8 @@ describe("a table without a header", () => {
     ["Abtastrate;512,5 Hz", 512.5],
     ["Sampling frequency 2 kHz", 2000],
     ["4 msec/sample", 250],
+    ["Resp sample rate: 125\nECG sample rate: 500", 500],
+    ["Sample rate: 125\nSample rate: 500", null],
     ["Notch filter: 50 Hz", null],
     ["Heart rate: 120", null],
   ])("reads the rate from %j", async (line, rate) => {
@@ -158,6 +160,17 @@ describe("damaged text", () => {
   it("keeps the place of a lone column's missing values", async () => {
     const lines = values.map(String).with(5, '""').with(6, "!").with(7, "nan").with(8, "1?3");
     expectSamples(await samplesOf(await open(["ecg", ...lines])), [...values].fill(Number.NaN, 5, 9));
+  });
+
+  it("keeps rows of empty cells where no time column would show the gap, but not those at the end", async () => {
+    const lines = values.map((value) => `${value},${-value}`).fill(",", 300, 500);
+    const recording = await open(["I,II", ...lines, ",", ","]);
+    expectSamples(await samplesOf(recording), [...values].fill(Number.NaN, 300, 500));
+  });
+
+  it("warns of many blank lines in a lone column, which may be a gap", async () => {
+    const recording = await open(["ecg", ...values.map(String).fill("", 300, 500)]);
+    expect(recording.warnings).toEqual([expect.stringMatching(/blank lines from line 302/)]);
   });
 
   it("skips a repeated header and a footer, and says so", async () => {

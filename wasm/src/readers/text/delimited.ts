@@ -2,7 +2,8 @@ import { memoryRecording } from "../memory-recording.ts";
 import type { ByteSource, OpenOptions, Recording } from "../recording.ts";
 import { bytesSource } from "../sources.ts";
 import { textSource } from "./encoding.ts";
-import { findIntervalColumn, readIntervals } from "./intervals.ts";
+import { findIntervalColumn } from "./interval-column.ts";
+import { readIntervals } from "./intervals.ts";
 import { detectLayout } from "./layout.ts";
 import { openTable } from "./table.ts";
 

@@ -2,7 +2,7 @@ import { shareOf } from "../../statistics.ts";
 import { standardUnit } from "../units.ts";
 import { type Dialect, splitLines } from "./cells.ts";
 import { filledWidth } from "./dialect.ts";
-import { parseNumber, plainText } from "./numbers.ts";
+import { parseNumber } from "./numbers.ts";
 
 const SECONDS_PER_UNIT: readonly [RegExp, number][] = [
   [/^(s|secs?|sek|seconds?|sekunden)$/, 1],
@@ -103,31 +103,4 @@ export function readHeadings(preamble: readonly string[], dialect: Dialect, widt
     const heading = readHeading(cell);
     return units[i] ? { ...heading, unit: unbracketed(units[i]) } : heading;
   });
-}
-
-const NUMBER = String.raw`(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)`;
-const RATE_KEY = String.raw`sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|samples[ _]per[ _]second|abtast(?:rate|frequenz)|messrate|échantillonnage|muestreo|campionamento|\bfs|\bsfreq|\bsrate|^\W*(?:rate|frequency)`;
-const RATE = new RegExp(
-  String.raw`(?:${RATE_KEY})[ _]?(?:[([]?(k?)hz[)\]]?)?(?:[\s:=,;"'|]|of|is)*${NUMBER}\s*(k(?=hz))?`,
-  "i",
-);
-const INTERVAL = new RegExp(
-  String.raw`(?:^\W*|sampl(?:e|ing)[ _])(?:interval|period)[\s:=,;"']*${NUMBER}\s*([a-zµ]+)|${NUMBER} ?([a-zµ]+)(?:/sample|')`,
-  "i",
-);
-
-/** The sampling rate in Hz that the lines above a table state, as a rate or as an interval. */
-export function readStatedRate(preamble: readonly string[]): number | undefined {
-  for (const line of preamble.map((text) => plainText(text.slice(0, 500)))) {
-    const rate = RATE.exec(line);
-    // No ECG is sampled at 1 Hz, so "1,000" is a thousand.
-    const digits = rate?.[2].replace(/^(\d\d?)[.,](\d00)$/, rate[1] || rate[3] ? "$1.$2" : "$1$2");
-    const interval = INTERVAL.exec(line);
-    const unit = secondsPerUnit(interval?.[2] ?? interval?.[4] ?? "") ?? Number.NaN;
-    const hertz = rate
-      ? parseNumber(digits ?? "") * (rate[1] || rate[3] ? 1000 : 1)
-      : 1 / (parseNumber(interval?.[1] ?? interval?.[3] ?? "") * unit);
-    if (hertz > 0 && Number.isFinite(hertz)) return Number(hertz.toPrecision(12));
-  }
-  return undefined;
 }

@@ -7,9 +7,10 @@ import { type Column, describeColumn, holdsValues, isComment, isSampleRow } from
 import { detectDialect, filledWidth, ONE_COLUMN, usualWidth } from "./dialect.ts";
 import type { TextSource } from "./encoding.ts";
 import { type Excerpt, readExcerpt } from "./excerpt.ts";
-import { type Heading, readHeadings, readStatedRate } from "./header.ts";
+import { type Heading, readHeadings } from "./header.ts";
 import { type Profile, recognizeProfile } from "./profiles.ts";
 import { checkCommas, findRowFilter, findSignals, type RowFilter, type Signals } from "./signals.ts";
+import { readStatedRate } from "./stated-rate.ts";
 import { findTimeColumns, stampedTime, type TimeColumn } from "./time-column.ts";
 
 /** How to read a table, as worked out from its start and its middle. */

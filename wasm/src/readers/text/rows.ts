@@ -8,8 +8,13 @@ import { StampScanner } from "./stamps.ts";
 export interface RowListener {
   /** A line of text that is no row. Returning true ends the table. */
   onText?(text: string, line: number): boolean;
+  /** The first of many blank lines, in a table where only the count of rows tells the time. */
+  onBlankRun?(line: number): void;
   onUnreadable?(text: string, line: number): void;
 }
+
+/** More than anyone leaves for the look of it. */
+const LONG_BLANK_RUN = 10;
 
 function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
@@ -38,12 +43,18 @@ export class RowReader {
   /** Moves to the next row; false at the end of the block or of the table. */
   next(): boolean {
     const { cursor, layout } = this;
+    let blanks = 0;
     while (cursor.next()) {
       if (layout.only && cursor.text(layout.only.column) !== layout.only.text) continue;
       if (this.startsWithNumber()) return true;
-      if (cursor.lineEnd === cursor.lineStart) continue;
+      if (cursor.lineEnd === cursor.lineStart) {
+        if (++blanks === LONG_BLANK_RUN && !layout.time)
+          this.listener.onBlankRun?.(cursor.lines - blanks + 1);
+        continue;
+      }
       const cells = cursor.texts();
-      if (isSampleRow(cells, layout.columns) || this.isDamagedRow(cells)) return true;
+      if (isSampleRow(cells, layout.columns) || this.isEmptyRow(cells) || this.isDamagedRow(cells))
+        return true;
       const isText = cells.some((cell) => /[\p{L}\p{N}]/u.test(cell)) && !isComment(cells[0]);
       if (isText && this.listener.onText?.(cursor.line(), cursor.lines)) return false;
     }
@@ -118,9 +129,14 @@ export class RowReader {
     return first < cursor.ends[keyCell] && isDigit(cursor.bytes[first]);
   }
 
-  /** A row that noise on a serial line garbled, or the "" that pandas writes for a lone missing value. */
+  /** Without a time column, a row of empty cells is a missing sample. pandas writes a lone one as "". */
+  private isEmptyRow(cells: readonly string[]): boolean {
+    if (this.layout.time || cells.some((cell) => cell !== "")) return false;
+    return cells.length > 1 || this.cursor.line().trim() === '""';
+  }
+
+  /** A row that noise on a serial line garbled. */
   private isDamagedRow(cells: readonly string[]): boolean {
-    if (this.cursor.line().trim() === '""') return true;
     return (
       cells.length === this.layout.usualWidth &&
       !isComment(cells[0]) &&

@@ -33,6 +33,12 @@ function isCutShort(line: Uint8Array, layout: Layout): boolean {
   return cursor.count < layout.usualWidth;
 }
 
+/** The last lines of a file, without the blank ones and the rows of bare separators below them. */
+function withoutPadding(bytes: Uint8Array): Uint8Array {
+  const padding = [..."\0\n\r\t ,;|"].map((character) => character.charCodeAt(0));
+  return bytes.subarray(0, bytes.findLastIndex((byte) => !padding.includes(byte)) + 1);
+}
+
 async function readLines(
   source: TextSource,
   offset: number,
@@ -68,13 +74,18 @@ export async function scanTable(
     }
     return ended;
   };
+  let blankRunLine: number | undefined;
+  const onBlankRun = (lineInBlock: number): void => {
+    blankRunLine ??= line + lineInBlock;
+  };
   while (!ended) {
     let { bytes, isLast } = await readLines(source, offset);
     if (isLast && isCutShort(bytes.subarray(wholeLinesLength(bytes)), layout)) {
       bytes = bytes.subarray(0, wholeLinesLength(bytes));
       warnings.push(unfinished(source.name));
     }
-    const rows = new RowReader(bytes, layout, { onText });
+    if (isLast) bytes = withoutPadding(bytes);
+    const rows = new RowReader(bytes, layout, { onText, onBlankRun });
     const block = { offset, line, length: bytes.length };
     visit(rows, block);
     if (ended) block.length = rows.cursor.lineStart;
@@ -86,6 +97,11 @@ export async function scanTable(
   if (skipped.count > 0) {
     warnings.push(
       `Skipped ${counted(skipped.count, "line")} of text among the rows, the first at line ${skipped.firstLine}.`,
+    );
+  }
+  if (blankRunLine !== undefined) {
+    warnings.push(
+      `Skipped the blank lines from line ${blankRunLine} on. If they stand for missing samples, write NaN in them.`,
     );
   }
   if (layout.only)
