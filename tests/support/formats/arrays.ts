@@ -65,9 +65,10 @@ export function mat4File(signals: number[][]) {
   );
 }
 
-export async function mat73File(variables: Variables) {
+/** Written by the HDF5 library. With `tile`, longer arrays are compressed in tiles of that length and width. */
+export async function mat73File(variables: Variables, tile?: number) {
   const { FS } = await ready;
-  const file = new File("written.mat", "w");
+  const file = new File("written.mat", "w", { libver: ["earliest", "v108"] });
   const store = file.create_group("#refs#");
   let cellCount = 0;
 
@@ -77,8 +78,17 @@ export async function mat73File(variables: Variables) {
       data: Parameters<Group["create_dataset"]>[0]["data"],
       shape: number[],
     ) => {
-      const written = parent.create_dataset({ name, data, shape });
-      written.create_attribute("MATLAB_class", matlabClass);
+      const written = parent.create_dataset({
+        name,
+        data,
+        shape,
+        ...(tile &&
+          Math.max(...shape) > tile && {
+            chunks: shape.map((size) => Math.min(size, tile)),
+            compression: "gzip",
+          }),
+      });
+      written.create_attribute("MATLAB_class", matlabClass, [], `S${matlabClass.length}`);
       return written;
     };
     if (typeof value === "string")

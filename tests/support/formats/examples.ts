@@ -115,7 +115,10 @@ export const EXAMPLES = {
     { "r.mat": mat5File(matVariables, { compressed: true }) },
     { "r.mat": mat5File(labChart, { littleEndian: false }) },
   ],
-  mat73: [{ "r.mat": await mat73File(matVariables) }],
+  mat73: [
+    { "r.mat": await mat73File(matVariables) },
+    { "r.mat": await mat73File({ ecg: { columns: [shortA, shortB] } }, 16) },
+  ],
   numpy: [
     { "r.npy": npyFile("'<f4'", [40, 2], pack("f32", interleave([times, shortA]))) },
     { "r.npy": npyFile("[('t', '<f4'), ('ecg', '<f4')]", [40], pack("f32", interleave([times, shortA]))) },

@@ -26,7 +26,8 @@ describe.each([
   ["v5", async (variables: Variables) => mat5File(variables)],
   ["v5, big-endian", async (variables: Variables) => mat5File(variables, { littleEndian: false })],
   ["v7, compressed", async (variables: Variables) => mat5File(variables, { compressed: true })],
-  ["v7.3", mat73File],
+  ["v7.3", (variables: Variables) => mat73File(variables)],
+  ["v7.3, compressed", (variables: Variables) => mat73File(variables, 7)],
 ])("MATLAB %s", (_, write) => {
   it("reads a FieldTrip structure", async () => {
     const fields = {
@@ -153,11 +154,27 @@ describe("MATLAB files", () => {
     ]);
   });
 
-  it("are refused without a signal, or as a broken HDF5 file, after which others still open", async () => {
-    await expect(openMat({ fs: 250 })).rejects.toMatchObject(refusal("no-signal", /no array/));
+  it("of version 7.3 are read across tiles both ways, and a damaged tile is a gap", async () => {
+    const columns = [1, 2, 3, 4, 5].map((seed) => scatter(40, 100, seed));
+    for (const matrix of [{ columns }, rows(...columns)]) {
+      expectSamples(await samplesOf(await open(await mat73File({ matrix }, 3)), 4, 7), columns[4]);
+    }
+    const file = await mat73File({ ecg: a }, 500);
+    const recording = await open(patched(file, file.length - 20, [file[file.length - 20] ^ 1]));
+    expectSamples(await samplesOf(recording), [...a.slice(0, 1000), ...gap(200)]);
+    expect(recording.warnings).toEqual([expect.stringContaining("damaged stretches")]);
+  });
+
+  it("of version 7.3 keep their ECG when cut short, unless too little is left", async () => {
     const file = await mat73File({ ecg: a });
-    await expect(open(file.subarray(0, 3000))).rejects.toMatchObject(refusal("damaged-file", /HDF5/));
-    expectSamples(await samplesOf(await open(file)), a);
+    const recording = await open(file.subarray(0, -801));
+    expectSamples(await samplesOf(recording), a.slice(0, 1099));
+    expect(recording.warnings).toEqual([expect.stringContaining("cut short")]);
+    await expect(open(file.subarray(0, 900))).rejects.toMatchObject(refusal("damaged-file", /cut short/));
+  });
+
+  it("are refused without a signal", async () => {
+    await expect(openMat({ fs: 250 })).rejects.toMatchObject(refusal("no-signal", /no array/));
   });
 });
 

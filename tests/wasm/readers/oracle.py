@@ -8,6 +8,7 @@ import json
 import sys
 from pathlib import Path
 
+import h5py
 import numpy as np
 import pyedflib
 import scipy.io
@@ -36,10 +37,16 @@ def read_edf(path: Path) -> tuple[list, list]:
     return channels, [(None, onset, text) for onset, text in zip(onsets, texts)]
 
 
+def read_fieldtrip(path: Path) -> tuple[list, list]:
+    with h5py.File(path) as file:
+        trial = file[file["data/trial"][0, 0]][()]
+        return [(values, file["data/fsample"][0, 0], "") for values in trial.T], []
+
+
 def read(folder: Path, paths: list[Path]) -> None:
     results = []
     for index, path in enumerate(paths):
-        channels, marks = read_wfdb(path) if path.suffix == ".hea" else read_edf(path)
+        channels, marks = {".hea": read_wfdb, ".mat": read_fieldtrip}.get(path.suffix, read_edf)(path)
         for number, (values, _, _) in enumerate(channels):
             np.asarray(values, "<f8").tofile(folder / f"{index}-{number}.f64")
         results.append({"channels": [{"rate": rate, "unit": unit} for _, rate, unit in channels], "marks": marks})
@@ -58,6 +65,11 @@ def write(folder: Path) -> None:
     scipy.io.savemat(folder / "packed.mat", {"study": variables}, do_compression=True)
     np.savez(folder / "plain.npz", **variables)
     np.savez_compressed(folder / "packed.npz", **variables)
+    with h5py.File(folder / "tiled.h5", "w", libver="earliest") as file:
+        data = file.create_dataset(
+            "data", data=signals.T.astype(">i4"), chunks=(99, 1), compression="gzip", shuffle=True, fletcher32=True
+        )
+        data.attrs.update(fs=250, labels=np.array(names, "S"))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-// The readers against wfdb, pyedflib, SciPy and NumPy. EUPNEA_PYTHON names an interpreter that has them.
+// The readers against wfdb, pyedflib, SciPy, NumPy and h5py. EUPNEA_PYTHON names an interpreter that has them.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,7 +20,7 @@ function oracle(command: string, ...files: string[]) {
   execFileSync(python ?? "", [join(root, "tests/wasm/readers/oracle.py"), command, folder, ...files]);
 }
 
-describe.skipIf(!python || !hasShared)("values equal those from wfdb and pyedflib", () => {
+describe.skipIf(!python || !hasShared)("values equal those from wfdb, pyedflib and h5py", () => {
   // pyedflib refuses EDF+D.
   const isComparable = (file: string) => /\.(hea|edf|bdf)$/i.test(file) && !/edfPlusD|nihonkohden/.test(file);
   const listed = (name: string) =>
@@ -29,6 +29,7 @@ describe.skipIf(!python || !hasShared)("values equal those from wfdb and pyedfli
     ...["wfdb", "edf", "edf_plus", "bdf"].flatMap(listed).filter(isComparable),
     "formats/wfdb/multiseg_fixed/041s.hea",
     "formats/wfdb/multiseg_variable/s25047-2704-05-04-10-44.hea",
+    "formats/mat/fieldtrip_BTI_raw_v73.mat",
     "mitdb/101.hea",
     "bidmc/bidmc01.hea",
   ];
@@ -69,7 +70,7 @@ describe.skipIf(!python || !hasShared)("values equal those from wfdb and pyedfli
   });
 });
 
-describe.skipIf(!python)("files that wfdb, SciPy and NumPy write are read back", () => {
+describe.skipIf(!python)("files that wfdb, SciPy, NumPy and h5py write are read back", () => {
   // Waves with a little noise, for which the FLAC encoder picks its linear predictors.
   const signals = [1, 2].map((seed) =>
     scatter(20_000, 9, seed).map((noise, i) => noise + Math.round(9000 * Math.sin(i / 7 + seed / 9))),
@@ -79,11 +80,14 @@ describe.skipIf(!python)("files that wfdb, SciPy and NumPy write are read back",
     oracle("write");
   });
 
-  it.each(["flac.hea", "plain.mat", "packed.mat", "plain.npz", "packed.npz"])("%s", async (file) => {
-    const recording = await openOnly(await pathSources([join(folder, file)]));
-    expect(recording.channels).toMatchObject([{ label: "I", sampleRate: 250 }, { label: "II" }]);
-    for (const [channel, signal] of signals.entries())
-      expectSamples(await samplesOf(recording, channel), signal);
-    expect(recording.warnings).toEqual([]);
-  });
+  it.each(["flac.hea", "plain.mat", "packed.mat", "plain.npz", "packed.npz", "tiled.h5"])(
+    "%s",
+    async (file) => {
+      const recording = await openOnly(await pathSources([join(folder, file)]));
+      expect(recording.channels).toMatchObject([{ label: "I", sampleRate: 250 }, { label: "II" }]);
+      for (const [channel, signal] of signals.entries())
+        expectSamples(await samplesOf(recording, channel), signal);
+      expect(recording.warnings).toEqual([]);
+    },
+  );
 });

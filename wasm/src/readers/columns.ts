@@ -30,6 +30,11 @@ export const NUMBER_TYPES = {
   f8: { bytes: 8, get: (view, at, little) => view.getFloat64(at, little) },
 } as const satisfies Record<string, NumberType>;
 
+/** Null if `NUMBER_TYPES` has no such type. */
+export function numberTypeNamed(name: string): NumberType | null {
+  return new Map<string, NumberType>(Object.entries(NUMBER_TYPES)).get(name) ?? null;
+}
+
 /** One signal's samples, at even steps in a file. */
 export interface Column {
   source: ByteSource;

@@ -1,123 +1,124 @@
-// MATLAB 7.3 files, which are HDF5, through the HDF5 library itself. It needs the whole file in memory.
-import { Dataset, File, Group, type OutputData, Reference, ready } from "h5wasm";
+// MATLAB 7.3 keeps a structure as an HDF5 group, an array as a dataset, and a cell array as references.
 import { EupneaError } from "../../errors.ts";
-import { hasMagic } from "../bytes.ts";
-import { NUMBER_TYPES, type NumberType } from "../columns.ts";
-import { checkBytes, checkUnpacking, LIMITS } from "../limits.ts";
-import { damaged } from "../problems.ts";
+import { type Checkpoint, createCheckpoint } from "../../progress.ts";
+import { textField, viewOf } from "../bytes.ts";
+import { Hdf5File, longAt } from "../hdf5/file.ts";
+import { attributesOf, CLASS, describe, MESSAGE, storedBytes, type Values } from "../hdf5/values.ts";
+import { checkUnpacking } from "../limits.ts";
+import { warnOnce } from "../problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../recording.ts";
-import { bytesSource, readWhole } from "../sources.ts";
 import { arrayRecording } from "./recording.ts";
 import { MAX_DEPTH, MAX_TEXT_BYTES, type Path, Variables } from "./variables.ts";
 
-/** In the library's own file system, in memory. Calls to it are synchronous, so one name serves all. */
-const MOUNTED_NAME = "recording.h5";
-/** What MATLAB keeps for itself, and FieldTrip's history and sensor positions, which have many cells. */
-const SKIPPED_GROUPS = /^(#.*#|cfg|grad|elec)$/;
-/** The group in which MATLAB keeps the contents of all cells. */
-const CELL_STORE = "#refs#";
-const FLOAT_CLASS = 1;
-
-function numberType({ metadata }: Dataset): NumberType | undefined {
-  const types: Readonly<Record<string, NumberType | undefined>> = NUMBER_TYPES;
-  return types[(metadata.type === FLOAT_CLASS ? "f" : metadata.signed ? "i" : "u") + metadata.size];
-}
+/** Where MATLAB keeps the contents of cells and objects. */
+const PRIVATE_GROUP = /^#.*#$/;
+const PRIVATE_ATTRIBUTE = /^(MATLAB_|H5PATH)/;
+const REFERENCE_BYTES = 8;
 
 class Walker {
-  /** By address. The library's own look-up searches the whole file for each cell, which takes quadratic time. */
-  readonly #cells = new Map<string, Group | Dataset>();
-  readonly #fileBytes: number;
+  /** Why parts of the file were left out. */
+  readonly faults: EupneaError[] = [];
+  readonly #file: Hdf5File;
   readonly #variables: Variables;
-  #loadedBytes = 0;
+  readonly #checkpoint: Checkpoint;
+  readonly #visited = new Set<number>();
+  #arrayBytes = 0;
 
-  constructor(file: File, fileBytes: number, variables: Variables) {
-    this.#fileBytes = fileBytes;
+  constructor(file: Hdf5File, variables: Variables, options: OpenOptions) {
+    this.#file = file;
     this.#variables = variables;
-    const store = file.get(CELL_STORE);
-    for (const cell of store instanceof Group ? store.values() : []) {
-      variables.visit();
-      if (cell instanceof Group || cell instanceof Dataset)
-        this.#cells.set(cell.create_reference().ref_data.join(), cell);
-    }
+    this.#checkpoint = createCheckpoint(options);
   }
 
-  add(entity: unknown, path: Path): void {
+  /** Adds an object and all below it. A damaged one costs only itself. */
+  async add(address: number, path: Path): Promise<void> {
     this.#variables.visit();
-    if (path.length > MAX_DEPTH || !(entity instanceof Group || entity instanceof Dataset)) return;
-    const { attrs } = entity;
-    if (attrs.MATLAB_object_decode) this.#variables.unreadable.add("a MATLAB object, such as a table");
-    if (attrs.MATLAB_object_decode || attrs.MATLAB_empty || attrs.MATLAB_sparse) return;
-    for (const [name, attribute] of Object.entries(attrs)) {
-      if (!/^(MATLAB_|H5PATH)/.test(name)) this.#addValue(attribute.value, [...path, name]);
+    if (path.length > MAX_DEPTH || this.#visited.has(address)) return;
+    this.#visited.add(address);
+    await this.#checkpoint();
+    try {
+      await this.#addObject(address, path);
+    } catch (error) {
+      if (!(error instanceof EupneaError) || !["damaged-file", "unsupported-format"].includes(error.code))
+        throw error;
+      this.faults.push(error);
+      if (this.faults.length === 1)
+        warnOnce(
+          this.#variables.warnings,
+          `${error.message} Left out: "${path.join(".")}", and perhaps more.`,
+        );
     }
-    if (entity instanceof Dataset) this.#addDataset(entity, path, attrs.MATLAB_class?.value);
-    else
-      for (const key of entity.keys())
-        if (!SKIPPED_GROUPS.test(key)) this.add(entity.get(key), [...path, key]);
   }
 
-  #addDataset(dataset: Dataset, path: Path, matlabClass?: OutputData | null): void {
+  async #addObject(address: number, path: Path): Promise<void> {
     const variables = this.#variables;
-    const shape = dataset.shape ?? [0];
-    const bytes = shape.reduce((product, size) => product * size, dataset.metadata.size);
-    this.#loadedBytes += bytes;
-    checkBytes(variables.name, this.#loadedBytes, LIMITS.memoryBytes);
-    checkUnpacking(variables.name, this.#loadedBytes, this.#fileBytes);
-    if (matlabClass === "logical") return;
-    const { value } = dataset;
-    const type = numberType(dataset);
-    if (matlabClass === "char") {
-      if (value instanceof Uint16Array && bytes <= MAX_TEXT_BYTES)
-        variables.addCharacters(path, shape.at(-1) ?? 1, value);
-    } else if (ArrayBuffer.isView(value) && type) {
-      this.#addArray(path, shape, type, value);
-    } else {
-      this.#addValue(value, path);
-    }
-  }
+    const messages = await this.#file.messages(address);
+    const attributes = attributesOf(variables.name, messages);
+    if (attributes.has("MATLAB_object_decode")) variables.unreadable.add("a MATLAB object, such as a table");
+    if (["MATLAB_object_decode", "MATLAB_empty", "MATLAB_sparse"].some((name) => attributes.has(name)))
+      return;
+    for (const [name, values] of attributes)
+      if (!PRIVATE_ATTRIBUTE.test(name)) await this.#addValues(values, [...path, name]);
 
-  #addArray(path: Path, shape: number[], type: NumberType, values: ArrayBufferView): void {
-    const source = bytesSource(
-      this.#variables.name,
-      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+    const [symbolTable, space, datatype] = [MESSAGE.symbolTable, MESSAGE.shape, MESSAGE.type].map(
+      (wanted) => messages.find(({ type }) => type === wanted)?.data,
     );
-    this.#variables.addArray(path, shape, false, { source, type, littleEndian: true, offset: 0 });
+    for await (const member of symbolTable ? this.#file.members(symbolTable) : []) {
+      if (!PRIVATE_GROUP.test(member.name)) await this.add(member.address, [...path, member.name]);
+    }
+    if (!space || !datatype) return;
+
+    const description = describe(space, datatype);
+    const classAttribute = attributes.get("MATLAB_class");
+    const matlabClass =
+      classAttribute && textField(await classAttribute.source.read(0, 16), 0, classAttribute.bytes);
+    const size = description.shape.reduce((product, length) => product * length, description.bytes);
+    if (description.typeClass === CLASS.compound)
+      variables.unreadable.add("complex numbers or an HDF5 table");
+    if (matlabClass === "logical" || !(size > 0) || !variables.accepts(description.shape)) return;
+    this.#arrayBytes += size;
+    checkUnpacking(variables.name, this.#arrayBytes, this.#file.source.size);
+    const source = await storedBytes(this.#file, messages, description, size, variables.warnings);
+    await this.#addValues({ ...description, source }, path, matlabClass === "char");
   }
 
-  /** A scalar, texts or cells. */
-  #addValue(value: OutputData | null, path: Path): void {
-    if (typeof value === "string") {
-      this.#variables.addText(path, value);
-    } else if (typeof value === "number" || typeof value === "bigint") {
-      this.#addArray(path, [], NUMBER_TYPES.f8, Float64Array.of(Number(value)));
-    } else if (value instanceof Reference) {
-      this.add(this.#cells.get(value.ref_data.join()), path);
-    } else if (Array.isArray(value) && Array.isArray(value[0])) {
-      this.#variables.unreadable.add("an HDF5 table");
-    } else if (Array.isArray(value)) {
-      for (const [index, item] of value.entries()) this.#addValue(item, [...path, index + 1]);
+  async #addValues(
+    { source, shape, typeClass, bytes: width, type, littleEndian }: Values,
+    path: Path,
+    isCharacters: boolean = false,
+  ): Promise<void> {
+    const variables = this.#variables;
+    if (type && !isCharacters)
+      return variables.addArray(path, shape, false, { source, type, littleEndian, offset: 0 });
+    if (width === 0 || !(type || typeClass === CLASS.text || typeClass === CLASS.reference)) return;
+    const bytes = await source.read(
+      0,
+      Math.min(MAX_TEXT_BYTES, shape.reduce((product, length) => product * length, width) || 0),
+    );
+    const offsets = Array.from({ length: bytes.length / width }, (_, index) => index * width);
+    if (type) {
+      variables.addCharacters(
+        path,
+        shape.at(-1) ?? 1,
+        offsets.map((at) => type.get(viewOf(bytes), at, littleEndian)),
+      );
+    } else if (typeClass === CLASS.text) {
+      for (const at of offsets) variables.addText(path, textField(bytes, at, width));
+    } else if (width === REFERENCE_BYTES) {
+      for (const [index, at] of offsets.entries()) await this.add(longAt(bytes, at), [...path, index + 1]);
     }
   }
 }
 
 export async function openHdf5(source: ByteSource, options: OpenOptions = {}): Promise<Recording> {
-  const bytes = await readWhole(source);
+  const file = await Hdf5File.open(source);
   const variables = new Variables(source.name);
-  const library = await ready;
-  // Without this, the library prints its errors and carries on with zeros.
-  library.activate_throwing_error_handler();
-  library.FS.createDataFile("/", MOUNTED_NAME, bytes, true, false, true);
-  let file: File | undefined;
+  const walker = new Walker(file, variables, options);
+  await walker.add(file.root, []);
   try {
-    file = new File(MOUNTED_NAME, "r");
-    new Walker(file, bytes.length, variables).add(file, []);
-  } catch (cause) {
-    throw cause instanceof EupneaError
-      ? cause
-      : damaged(source.name, "it is cut short, or its HDF5 structure is broken", cause);
-  } finally {
-    file?.close();
-    library.FS.unlink(MOUNTED_NAME);
+    return await arrayRecording(file.source.size === source.size ? "hdf5" : "mat", variables, options);
+  } catch (error) {
+    // The signal may have been in the part that was left out.
+    throw error instanceof EupneaError && error.code === "no-signal" ? (walker.faults[0] ?? error) : error;
   }
-  return arrayRecording(hasMagic(bytes, "\x89HDF") ? "hdf5" : "mat", variables, options);
 }

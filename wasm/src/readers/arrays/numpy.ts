@@ -1,6 +1,6 @@
 // NumPy's .npy format, versions 1 to 3, and .npz, which is a zip of such files.
 import { decodeText, hasMagic, viewOf } from "../bytes.ts";
-import { type Column, NUMBER_TYPES, type NumberType } from "../columns.ts";
+import { type Column, type NumberType, numberTypeNamed } from "../columns.ts";
 import { checkBytes, checkLength } from "../limits.ts";
 import { baseName, withoutExtension } from "../paths.ts";
 import { damaged } from "../problems.ts";
@@ -24,9 +24,8 @@ interface Item {
 function parseType(name: string, text: string): Item {
   const [, order, letter, size] = TYPE.exec(text) ?? [];
   if (!letter) throw damaged(name, "the type of its array makes no sense");
-  const types: Readonly<Record<string, NumberType | undefined>> = NUMBER_TYPES;
   const bytes = Number(size) * (letter === "U" ? UNICODE_BYTES : 1);
-  return { type: types[letter + size] ?? null, littleEndian: order !== ">", letter, bytes };
+  return { type: numberTypeNamed(letter + size), littleEndian: order !== ">", letter, bytes };
 }
 
 async function addTexts(

@@ -71,6 +71,13 @@ export class Variables {
       throw tooLarge(this.name, "more variables and cells", `${LIMITS.variables}`);
   }
 
+  /** Whether an array has values, and at most two dimensions. */
+  accepts(shape: readonly number[]): boolean {
+    const isDeep = shape.filter((size) => size > 1).length > 2;
+    if (isDeep) this.unreadable.add("an array of more than two dimensions");
+    return !isDeep && !shape.includes(0);
+  }
+
   /** `stored` is where the values start. With `firstAxisFastest`, they are in MATLAB's order and not in C's. */
   addArray(
     path: Path,
@@ -78,16 +85,12 @@ export class Variables {
     firstAxisFastest: boolean,
     stored: Omit<Column, "stride" | "length">,
   ): void {
-    if (shape.includes(0)) return;
+    if (!this.accepts(shape)) return;
     const axes = shape.filter((size) => size > 1);
     checkBytes(
       this.name,
       axes.reduce((bytes, size) => bytes * size, stored.type.bytes),
     );
-    if (axes.length > 2) {
-      this.unreadable.add("an array of more than two dimensions");
-      return;
-    }
     const [fast = 1, slow = 1] = firstAxisFastest ? axes : axes.reverse();
     const [length, width] = [Math.max(fast, slow), Math.min(fast, slow)];
     const { bytes } = stored.type;
