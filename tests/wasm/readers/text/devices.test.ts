@@ -122,6 +122,11 @@ describe("FHIR SampledData", () => {
     expect(r5.channels[0].sampleRate).toBe(500);
   });
 
+  it("gives no start time for an offset that does not exist", async () => {
+    expect((await open(TEXT_EXAMPLES.fhir)).startTime).toBe("2024-03-05T10:20:30+01:00");
+    expect((await open(TEXT_EXAMPLES.fhir.replace("+01:00", "+91:00"))).startTime).toBeUndefined();
+  });
+
   it("refuses what holds no single recording", async () => {
     const one = observation(sampledData("131329", SAMPLES));
     const entry = [{ resource: one }, { resource: { ...one, effectiveDateTime: "2025-01-01T00:00:00Z" } }];
