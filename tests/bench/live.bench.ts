@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { buildSite } from "../../scripts/lib/parts.mjs";
 import { findChromium } from "../../scripts/lib/tools.mjs";
+import { sum } from "../../wasm/src/statistics.ts";
 import { connectFake } from "../e2e/live/live-page.ts";
 import { signalFor } from "../support/devices/signals.ts";
 import { serve } from "../support/serve.ts";
@@ -89,12 +90,15 @@ try {
     const note = `process ${figures.all.toFixed(0)} MB, 95% of frames within ${figures.frame.toFixed(0)} ms, thread ${(100 * figures.busy).toFixed(0)}% busy`;
     report(`Heap after ${hour} h`, figures.heap, "MB", note);
   }
-  const growth = (name: string) => hours[HOURS - 1][name] / hours[1][name];
+  // One hour's figures swing with the garbage collector, so the two halves are compared.
+  const total = (half, name: string) => sum(half.map((figures) => figures[name]));
+  const growth = (name: string) =>
+    total(hours.slice(HOURS / 2), name) / total(hours.slice(0, HOURS / 2), name);
   report("Speed", (3600 * HOURS) / playing, "x real time");
-  check("Heap, 8 h against 2 h", growth("heap"), "x", { atMost: 1.1 });
-  check("Process memory, 8 h against 2 h", growth("all"), "x", { atMost: 1.25 });
-  check("Cost of drawing, 8 h against 2 h", growth("busy"), "x", { atMost: 1.25 });
-  check("Time between frames, 8 h against 2 h", growth("frame"), "x", { atMost: 1.25 });
+  check("Heap, last 4 h against first", growth("heap"), "x", { atMost: 1.1 });
+  check("Process memory, last 4 h against first", growth("all"), "x", { atMost: 1.25 });
+  check("Cost of drawing, last 4 h against first", growth("busy"), "x", { atMost: 1.25 });
+  check("Time between frames, last 4 h against first", growth("frame"), "x", { atMost: 1.25 });
 } finally {
   await browser.close();
   site.close();
