@@ -22,7 +22,6 @@ export default defineConfig({
     target: "es2022",
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 6000, // The HDF5 reader, which loads only for a MATLAB v7.3 file.
     modulePreload: { polyfill: false },
     rolldownOptions: {
       input: readdirSync(web)
