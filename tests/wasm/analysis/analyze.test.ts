@@ -5,11 +5,13 @@ import {
   inspectRecording,
   summarize,
 } from "../../../wasm/src/analysis/index.ts";
+import { pathSources } from "../../../wasm/src/readers/node-source.ts";
 import { simulate } from "../../../wasm/src/simulator.ts";
 import { differences, median } from "../../../wasm/src/statistics.ts";
 import { analyzeSamples } from "../../support/analysis.ts";
 import { refusal } from "../../support/reading.ts";
 import { recordingOf } from "../../support/recordings.ts";
+import { hasShared, sharedData } from "../../support/shared.ts";
 import { random } from "../../support/text.ts";
 
 const { leads, beats } = await simulate({ breathing: { rate: 18 } }, 420);
@@ -82,6 +84,11 @@ describe("the analysis of a recording", () => {
     const simulated = await simulate({ sampleRate }, 60_000 / sampleRate);
     const result = await analyzeRecording(recordingOf({ ECG: simulated.leads[0] }), { sampleRate: claimed });
     expect(result.warnings).toContainEqual(expect.stringMatching(/impossible.*sampling rate/));
+  });
+
+  it.skipIf(!hasShared)("does not take frequent ectopic beats for a wrong sampling rate", async () => {
+    const result = await analyzeFiles(await pathSources([sharedData("bidmc/bidmc33.hea")]));
+    expect(result.warnings).toEqual([]);
   });
 
   it("reports progress, and stops when cancelled", async () => {

@@ -11,6 +11,8 @@ const SLOWEST_HEART_BPM = 28;
 const FASTEST_HEART_BPM = 230;
 /** With a rate that is far too low, P and T waves pass for beats, and are then rejected. */
 const SUSPICIOUS_REJECTED_SHARE = 0.2;
+/** A sound ECG that is sped up shows only some of its beats, which then pass for a heart faster than this. */
+const FASTEST_TRIAL_BPM = 130;
 const FEWEST_BEATS = 8;
 const EXCERPTS_TO_CONFIRM = 3;
 
@@ -39,8 +41,8 @@ async function findImpossibleRate(
       checkpoint,
     );
     if (cleanCount(probe) <= probe.excerpts.length / 2) continue;
-    const heartRate = heartRateOf(probe.excerpts.map((beats) => beats ?? [])) / factor;
-    if (isImpossible(heartRate)) return heartRate;
+    const seen = heartRateOf(probe.excerpts.map((beats) => beats ?? []));
+    if (seen <= FASTEST_TRIAL_BPM && isImpossible(seen / factor)) return seen / factor;
   }
   return undefined;
 }

@@ -24,9 +24,11 @@ export function isUsableRate(rate: number | null): rate is number {
 export function requireRate(channel: ChannelInfo, settings: Settings): number {
   const rate = rateOf(channel, settings);
   if (rate === null) {
+    const orIntervals =
+      channel.label === "column 1" ? ' (If it lists beat intervals, give it a first line "rr_ms".)' : "";
     throw new EupneaError(
       "need-sample-rate",
-      "The file does not state its sampling rate, and none follows from its time stamps. Give the rate in Hz.",
+      `The file does not state its sampling rate, and none follows from time stamps.${orIntervals} Give the rate in Hz.`,
     );
   }
   if (isUsableRate(rate)) return rate;
