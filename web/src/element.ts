@@ -41,6 +41,7 @@ export class EupneaAnalyzer extends LitElement {
         background: color-mix(in srgb, var(--surface) 92%, transparent);
       }
       .disclaimer { margin-top: 1.5rem; font-size: 0.75rem; text-align: center; }
+      @media print { .disclaimer { margin-top: 0.5rem; } }
       :host([layout="tile"]) .disclaimer { margin-top: 0.375rem; }
     `,
   ];

@@ -62,6 +62,7 @@ test("the report prints on one page, and a name with markup stays text", async (
   await app.button(/^One-page report/).click();
   await expect(page.getByRole("article").getByRole("heading")).toHaveText(name);
   await app.expectRate(15);
+  await expect(page.getByRole("article").locator("canvas")).toHaveCount(3);
   for (const format of ["A4", "Letter"]) {
     const pdf = (await page.pdf({ format })).toString("latin1");
     expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(1);

@@ -117,6 +117,7 @@ test("a folder dropped anywhere gives a row for each recording, and a bad file s
   const row = (name: string) => page.getByRole("row").filter({ hasText: name });
   expect(Number(await row(markup).locator(".rate").textContent())).toBeCloseTo(10, 0);
   await expect(row("broken.edf").getByRole("cell")).toContainText("broken.edf");
+  await expect(page.getByRole("rowheader")).toHaveText([/=1\+1/, /broken/, /later\/c/]);
   await expect(page.locator("eupnea-batch img")).toHaveCount(0);
   const table = (await app.download(app.button("Export table"))).content.toString();
   expect(table.trim().split("\n")).toHaveLength(4);

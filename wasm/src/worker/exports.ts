@@ -13,7 +13,7 @@ const FORMATS = {
   beats: { suffix: "beats.csv", type: "text/csv", write: beatsCsv },
   breaths: { suffix: "breaths.csv", type: "text/csv", write: breathsCsv },
   waveform: { suffix: "waveform.csv", type: "text/csv", write: waveformCsv },
-  json: { suffix: "json", type: "application/json", write: toJson },
+  json: { suffix: "result.json", type: "application/json", write: toJson },
   fhir: {
     suffix: "fhir.json",
     type: "application/fhir+json",

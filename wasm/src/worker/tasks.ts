@@ -57,7 +57,7 @@ export class Tasks {
     return this.#latest;
   }
 
-  /** Returns the names of the recordings in the input, at least one. */
+  /** Returns the names of the recordings in the input, in order. There is at least one. */
   async find(_: RunOptions, input: Input): Promise<string[]> {
     const toSource = ({ file, name }: NamedFile): ByteSource => blobSource(file, name);
     this.#found =
@@ -70,6 +70,10 @@ export class Tasks {
         "No recording was found. Choose an ECG file, or a folder of them.",
       );
     }
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    this.#found = this.#found.toSorted((a: FoundRecording, b: FoundRecording): number =>
+      compare(a.name, b.name),
+    );
     return this.#found.map(({ name }: FoundRecording): string => name);
   }
 

@@ -1,4 +1,5 @@
 import { css, html, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import type { MethodInfo } from "../../../wasm/src/types.ts";
 import { legendStyles } from "../chart/legend.ts";
 import { Component, define } from "../component.ts";
@@ -37,6 +38,7 @@ export class CompareTable extends ReviewPart {
       th, td { padding: 0.25rem 0.5rem; }
       tbody th, td.number { white-space: nowrap; }
       tbody th { padding-inline-start: 4px; }
+      td.muted { min-width: 16rem; }
       p { margin-top: 0.5rem; }
     `,
   ];
@@ -49,6 +51,8 @@ export class CompareTable extends ReviewPart {
     const { t } = this;
     const comparison = Comparison.of(this.review);
     const columns: Column[] = [...OWN_COLUMNS, ...(comparison.reference ? ERROR_COLUMNS : [])];
+    const unfit = (method: string): number => Number(comparison.obstacles.has(method));
+    const fittingFirst = comparison.methods.toSorted((a: string, b: string): number => unfit(a) - unfit(b));
     return html`
       <div class="scroll" tabindex="0" role="region" aria-label=${t("compare.title")}>
         <table>
@@ -58,7 +62,7 @@ export class CompareTable extends ReviewPart {
               ${columns.map((column) => html`<th scope="col" class="number">${t(`compare.${column}`)}</th>`)}
             </tr>
           </thead>
-          <tbody>${comparison.methods.map((method) => this.#row(comparison, method, columns))}</tbody>
+          <tbody>${fittingFirst.map((method) => this.#row(comparison, method, columns))}</tbody>
         </table>
       </div>
       <p class="small muted">${t("compare.units")}</p>
@@ -76,7 +80,7 @@ export class CompareTable extends ReviewPart {
       <tr>
         <th scope="row">
           <label title=${about ?? ""}>
-            <input type="checkbox" ?disabled=${!done} .checked=${done && !comparison.hidden.has(method)}
+            <input type="checkbox" ?disabled=${!done} .checked=${live(done && !comparison.hidden.has(method))}
               @change=${(): void => comparison.toggle(method)} />
             ${methodKey(comparison, method)}
           </label>

@@ -17,6 +17,7 @@ export class CompareView extends ReviewPart {
       :host { container-type: inline-size; }
       progress { flex: 1 1 6rem; width: auto; }
       .scores { gap: 1.5rem 2rem; }
+      .scores:not(.scored) { max-width: 44rem; }
       @container (min-width: 64rem) { .scores.scored { grid-template-columns: minmax(0, 1fr) 22rem; } }
     `,
   ];

@@ -9,7 +9,7 @@ import "./summary-view.ts";
 import "./tracks.ts";
 
 /** With these limits the longest report still fits one sheet of A4 or Letter. */
-const MAX_NOTES = 4;
+const MAX_NOTES = 3;
 const MAX_EXCLUSIONS = 6;
 
 /** One sheet to print, shown as it will look. It fires `back`. */
@@ -17,17 +17,17 @@ export class Report extends ReviewPart {
   static override styles = [
     Component.styles,
     css`
-      .preview { width: 100%; max-width: calc(180mm + 3rem); margin-inline: auto; gap: 0.75rem; }
+      .preview { width: 100%; max-width: calc(236mm + 3rem); margin-inline: auto; gap: 0.75rem; }
       .sheet {
         color-scheme: light; color: var(--ink); gap: 0.75rem; padding: 1.5rem;
         border-radius: 4px; background: var(--surface); box-shadow: 0 1px 8px rgb(0 0 0 / 0.15);
       }
       h2, li { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; overflow-wrap: anywhere; }
       eupnea-summary { padding-block: 0.75rem; border-block: 1px solid var(--line); }
-      .notes { font-size: 0.6875rem; }
+      .notes { font-size: 0.75rem; }
       @media print {
         .actions { display: none; }
-        .preview { width: 180mm; margin: 0; }
+        .preview { width: 236mm; margin: 0; zoom: 0.77; }
         .sheet { padding: 0; box-shadow: none; break-inside: avoid; }
       }
     `,

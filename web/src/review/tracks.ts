@@ -97,7 +97,9 @@ export class Tracks extends ReviewPart {
 
   #leadControl(shown: string): TemplateResult {
     const { channels } = this.review.result.source;
-    if (channels.length === 1 || this.range) return html`<span class="small muted">${shown}</span>`;
+    if (channels.length === 1 || this.range) {
+      return html`<span class="small muted" ?hidden=${shown === this.t("chart.ecg")}>${shown}</span>`;
+    }
     const onChange = ({ target }: Event): void => this.review.showLead((target as HTMLSelectElement).value);
     return html`
       <select aria-label=${this.t("chart.leadShown")} @change=${onChange}>

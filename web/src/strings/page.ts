@@ -180,7 +180,7 @@ export const pageStrings = {
   "compare.within": "Within 10%",
   "compare.bias": "Bias",
   "compare.limits": "95% limits",
-  "compare.units": "Rates and errors are in breaths/min. Tick the methods to draw.",
+  "compare.units": "Figures are in breaths/min. Tick the methods to draw.",
   "compare.agreement": "Bland-Altman plot",
   "compare.agreementOf": "Method in the Bland-Altman plot",
   "compare.agreementAlt":
