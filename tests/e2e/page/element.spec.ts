@@ -61,13 +61,16 @@ test("open rejects with a code for bad input, and when a later call takes over",
         );
       const good = [new File([text], "rest.csv")];
       const [none, empty] = [await codeOf([]), await codeOf([new File([], "empty.csv")])];
+      analyzer.addEventListener("status", () => analyzer.close(), { once: true });
+      const closed = await codeOf(good);
       const race = await Promise.all([codeOf(good), codeOf(good)]);
-      return { none, empty, race, heard: analyzer.heard.error.map(({ code }) => code) };
+      return { none, empty, closed, race, heard: analyzer.heard.error.map(({ code }) => code) };
     },
     await csvText(15, 40),
   );
   expect(outcome).toMatchObject({
     none: "no-recording",
+    closed: "cancelled",
     race: ["cancelled", "resolved"],
     heard: [outcome.empty],
   });
@@ -121,7 +124,7 @@ test("attributes choose the sources, and the host sets colours and texts", async
   expect(await own.evaluate((analyzer) => analyzer.connect("simulator").catch(({ code }) => code))).toBe(
     "device-not-allowed",
   );
-  await app.button("Back").click();
+  await expect(own.getByRole("alert")).toBeVisible();
   await app.button("Beispiel").click();
   await expect(app.summary).toContainText("<i>Atemzüge</i>");
   await expect(app.summary.locator(".value")).toHaveCSS("color", "rgb(90, 0, 120)");

@@ -43,6 +43,7 @@ export class FileSession extends Store {
   readonly #announce: Announce;
   #worker?: FileWorker;
   #index = 0;
+  #closed = false;
 
   constructor(input: Input, settings: Settings, announce: Announce) {
     super();
@@ -103,6 +104,7 @@ export class FileSession extends Store {
   }
 
   close(): void {
+    this.#closed = true;
     this.#closeWorker();
     this.batch?.stop();
   }
@@ -123,6 +125,7 @@ export class FileSession extends Store {
     step: (worker: FileWorker) => Promise<T>,
     ask?: (error: EupneaError) => Question,
   ): Promise<T> {
+    if (this.#closed) throw cancellation();
     try {
       this.#worker ??= new FileWorker();
       return await step(this.#worker);

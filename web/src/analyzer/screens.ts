@@ -81,7 +81,7 @@ function liveScreen(options: ScreenOptions): TemplateResult {
   if (tile && state !== "idle") {
     return html`${load("tile", t)}<eupnea-tile .live=${live.status} .trend=${live.history?.estimates ?? []} @back=${back}></eupnea-tile>`;
   }
-  return html`${load("live", t)}${state === "idle" && offersAny(sources) ? backButton(back, t) : nothing}
+  return html`${load("live", t)}${state === "idle" ? backButton(back, t) : nothing}
     <eupnea-live .session=${live} .devices=${sources.devices}></eupnea-live>
     ${state === "idle" ? storedRecordings(options) : nothing}`;
 }
@@ -112,7 +112,7 @@ function startScreen(options: ScreenOptions): TemplateResult {
 /** The one view that fits what the workspace holds. */
 export function renderScreen(options: ScreenOptions): TemplateResult {
   const { files, liveOpen, live } = options.workspace;
-  const waitsForHost = live.status.state === "idle" && options.sources.devices.length === 0;
-  if (liveOpen && !(waitsForHost && options.tile)) return liveScreen(options);
+  const nothingToPick = live.status.state === "idle" && options.sources.devices.length === 0;
+  if (liveOpen && !nothingToPick) return liveScreen(options);
   return (files && fileScreen(files, options)) ?? startScreen(options);
 }

@@ -12,7 +12,7 @@ import { FileSession } from "./file-session.ts";
 export class Workspace {
   readonly live = new LiveSession();
   files?: FileSession;
-  /** The live view is open. It stays so after a disconnection, with the last charts and any error. */
+  /** The live view is open. It stays so after a disconnection, to show any error and to connect again. */
   liveOpen = false;
 
   readonly #host: ReactiveControllerHost;
@@ -26,6 +26,7 @@ export class Workspace {
     for (const type of ["estimate", "pause", "error", "alert", "samples"] as const) {
       this.live.on(type, (detail: AnalyzerEvents[typeof type]): void => announce(type, detail));
     }
+    this.live.on("error", (): void => host.requestUpdate());
     this.live.on("status", (): void => this.#changed());
   }
 
@@ -37,8 +38,9 @@ export class Workspace {
     return { state: live.state, source: live.device === "host" ? "host" : "device", live };
   }
 
-  /** Why the last files could not be used. */
+  /** Why the last files or the last live source could not be used. */
   get error(): EupneaError | undefined {
+    if (this.liveOpen) return this.live.error ?? undefined;
     return this.files?.screen.name === "failed" ? this.files.screen.error : this.#dropError;
   }
 
