@@ -76,6 +76,7 @@ describe("the analysis of a recording", () => {
 
   it.each([
     [250, 1000],
+    [250, 850],
     [250, 2000],
     [500, 125],
     [1000, 250],
@@ -84,6 +85,7 @@ describe("the analysis of a recording", () => {
     const simulated = await simulate({ sampleRate }, 60_000 / sampleRate);
     const result = await analyzeRecording(recordingOf({ ECG: simulated.leads[0] }), { sampleRate: claimed });
     expect(result.warnings).toContainEqual(expect.stringMatching(/impossible.*sampling rate/));
+    expect(result.summary.rate).toBeNull();
   });
 
   it.skipIf(!hasShared)("does not take frequent ectopic beats for a wrong sampling rate", async () => {

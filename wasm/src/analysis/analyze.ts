@@ -7,7 +7,7 @@ import { chooseChannels } from "./channels.ts";
 import { type Findings, FindingsCollector } from "./findings.ts";
 import { GUESSED_INTERVALS, intervalsToAnalyze, streamIntervals } from "./intervals.ts";
 import { Leads } from "./leads.ts";
-import { plausibilityWarnings } from "./plausibility.ts";
+import { checkPlausibility } from "./plausibility.ts";
 import { summarize } from "./summary.ts";
 
 export interface AnalysisOptions extends RunOptions {
@@ -54,11 +54,10 @@ async function analyzeEcg(
   } finally {
     analyzer.dispose();
   }
-  const findings = collector.findings();
   return {
-    findings,
+    findings: await checkPlausibility(collector.findings(), leads, checkpoint),
     source: { sampleRate, duration: leads.duration, channels: channels.map((channel) => channel.name) },
-    warnings: [...warnings, ...(await plausibilityWarnings(findings, leads, checkpoint))],
+    warnings,
   };
 }
 

@@ -13,6 +13,9 @@ const MOST_LEADS = 16;
 /** Clean excerpts that are enough to compare the beats of unlabelled channels. */
 const EXCERPTS_TO_COMPARE = 3;
 
+/** The engine judges no window in less, so what it makes of the content cannot overrule a label. */
+const SHORTEST_JUDGED_S = 20;
+
 export interface ChannelChoice {
   /** 1 to 16 channels of one rate, in the order that the engine gets them. */
   channels: ChannelInfo[];
@@ -121,6 +124,9 @@ export async function chooseChannels(
   if (readable.length === 0 && candidates.length > 0) requireRate(likeliest ?? candidates[0], settings);
   if (all.length === 1 && readable.length === 1) return fitEngine(readable, settings, []);
   if (labelled.length === 1 && unlabelled.length === 0) return fitEngine(labelled, settings, []);
+  const isShort = (channel: ChannelInfo): boolean =>
+    channel.length < SHORTEST_JUDGED_S * requireRate(channel, settings);
+  if (labelled.length > 0 && labelled.every(isShort)) return fitEngine(labelled, settings, []);
 
   const usable = (await findEcg(recording, labelled, settings, 1, checkpoint)).map((probe) => probe.channel);
   if (usable.length > 0) {

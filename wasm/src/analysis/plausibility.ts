@@ -1,9 +1,10 @@
 import type { Checkpoint } from "../progress.ts";
 import { differences, median, shareOf } from "../statistics.ts";
+import type { Estimate } from "../types.ts";
 import { listNames } from "./channel-names.ts";
 import type { Findings } from "./findings.ts";
 import type { Leads } from "./leads.ts";
-import { cleanCount, lacksEcg, probeChannels } from "./probe.ts";
+import { type Excerpt, lacksEcg, probeChannels } from "./probe.ts";
 import { isUsableRate } from "./sample-rate.ts";
 
 /** The engine's range, with room for a heart that sits at its edge. */
@@ -11,23 +12,34 @@ const SLOWEST_HEART_BPM = 28;
 const FASTEST_HEART_BPM = 230;
 /** With a rate that is far too low, P and T waves pass for beats, and are then rejected. */
 const SUSPICIOUS_REJECTED_SHARE = 0.2;
-/** A sound ECG that is sped up shows only some of its beats, which then pass for a heart faster than this. */
-const FASTEST_TRIAL_BPM = 130;
-const FEWEST_BEATS = 8;
+/** With one far too high, only some beats are found, which then pass for a heart faster than this. */
+const SUSPICIOUS_HEART_BPM = 105;
+const FEWEST_INTERVALS = 6;
 const EXCERPTS_TO_CONFIRM = 3;
+/** Of the beats that must be alike and in time, for a trial to outweigh the rate that was given. */
+const CONVINCING_SHARE = 0.85;
 
 function isImpossible(heartRate: number): boolean {
   return heartRate < SLOWEST_HEART_BPM || heartRate > FASTEST_HEART_BPM;
 }
 
-function heartRateOf(stretches: readonly number[][]): number {
-  const intervals = stretches.flatMap(differences);
-  return intervals.length < FEWEST_BEATS ? Number.NaN : 60 / median(intervals);
+/** NaN for too few beats. */
+function heartRateOf(beats: readonly number[]): number {
+  return beats.length <= FEWEST_INTERVALS ? Number.NaN : 60 / median(differences(beats));
+}
+
+function isConvincing(excerpt: Excerpt | null): excerpt is Excerpt {
+  if (!excerpt || excerpt.accepted < CONVINCING_SHARE) return false;
+  const usual = 60 / heartRateOf(excerpt.beats);
+  return (
+    shareOf(differences(excerpt.beats), (interval) => Math.abs(interval / usual - 1) < 0.2) >=
+    CONVINCING_SHARE
+  );
 }
 
 /**
- * The engine cannot count the beats of an impossible heart. So it is asked again with other sampling
- * rates, and the heart that it sees at one of those is scaled back.
+ * The engine cannot count the beats of an impossible heart. So it is asked again with the sampling rate
+ * times each factor, and a steady heart that it then sees is scaled back.
  */
 async function findImpossibleRate(
   leads: Leads,
@@ -35,44 +47,50 @@ async function findImpossibleRate(
   checkpoint: Checkpoint,
 ): Promise<number | undefined> {
   for (const factor of factors.filter((candidate) => isUsableRate(candidate * leads.sampleRate))) {
-    const [probe] = await probeChannels(
+    const [{ excerpts }] = await probeChannels(
       leads.firstAt(factor * leads.sampleRate),
       EXCERPTS_TO_CONFIRM,
       checkpoint,
     );
-    if (cleanCount(probe) <= probe.excerpts.length / 2) continue;
-    const seen = heartRateOf(probe.excerpts.map((beats) => beats ?? []));
-    if (seen <= FASTEST_TRIAL_BPM && isImpossible(seen / factor)) return seen / factor;
+    const convincing = excerpts.filter(isConvincing);
+    if (convincing.length <= excerpts.length / 2) continue;
+    const seen = median(convincing.map(({ beats }) => heartRateOf(beats)));
+    const mayMissBeats = factor > 1 && seen > SUSPICIOUS_HEART_BPM;
+    if (!mayMissBeats && isImpossible(seen / factor)) return seen / factor;
   }
   return undefined;
 }
 
-/** Warnings for findings that suggest a wrong sampling rate or a wrong channel. */
-export async function plausibilityWarnings(
+/** With the sampling rate in doubt, so is every breathing rate, however clear. */
+function distrusted(estimate: Estimate): Estimate {
+  return estimate.reliable ? { ...estimate, reliable: false, confidence: 0, reason: "few-beats" } : estimate;
+}
+
+/** The findings, with a warning where they suggest a wrong sampling rate or a wrong channel. */
+export async function checkPlausibility(
   findings: Findings,
   leads: Leads,
   checkpoint: Checkpoint,
-): Promise<string[]> {
+): Promise<Findings> {
   const { beats, rejectedBeats, estimates } = findings;
   const judged = estimates.filter(({ reason }) => reason !== "excluded" && reason !== "gap");
   const lacking = shareOf(judged, ({ reason }) => lacksEcg(reason));
   const rejectsMany = rejectedBeats.length > SUSPICIOUS_REJECTED_SHARE * beats.length;
-  const counted = heartRateOf([beats]);
-  // Slowed down, even a sound ECG shows too many beats, so that is tried only where none was seen.
-  const sawNone = lacking > 0.5 || (estimates.length === 0 && rejectsMany);
-  const factors = [...(sawNone || rejectsMany ? [8, 4, 2] : []), ...(sawNone ? [1 / 2, 1 / 4, 1 / 8] : [])];
+  const counted = heartRateOf(beats);
+  const sawNone = lacking > 0.5 || estimates.length === 0;
+  const faster = sawNone || rejectsMany ? [2, 4, 8] : [];
+  const slower = sawNone ? [1 / 8, 1 / 4, 1 / 2] : counted > SUSPICIOUS_HEART_BPM ? [1 / 2] : [];
+  const factors = [...faster, ...slower];
   const impossible =
     (await findImpossibleRate(leads, factors, checkpoint)) ??
     (isImpossible(counted) && lacking < 1 ? counted : undefined);
 
   const rate = `${Number(leads.sampleRate.toFixed(2))} Hz`;
   if (impossible !== undefined) {
-    return [
-      `At ${rate} the heart rate would be an impossible ${Math.round(impossible)}/min. Check the sampling rate.`,
-    ];
+    const warning = `At ${rate} the heart rate would be an impossible ${Math.round(impossible)}/min. Check the sampling rate.`;
+    return { ...findings, estimates: estimates.map(distrusted), warnings: [warning, ...findings.warnings] };
   }
-  if (lacking < 1) return [];
-  return [
-    `No usable ECG was found in ${listNames(leads.channels)}. Check the electrodes, the channel and the sampling rate (${rate}).`,
-  ];
+  if (lacking < 1) return findings;
+  const warning = `No usable ECG was found in ${listNames(leads.channels)}. Check the electrodes, the channel and the sampling rate (${rate}).`;
+  return { ...findings, warnings: [warning, ...findings.warnings] };
 }

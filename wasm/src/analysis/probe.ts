@@ -9,7 +9,7 @@ const EXCERPT_S = 24;
 const EXCERPT_PLACES = [0.5, 0.2, 0.8, 0.35, 0.65, 0, 1];
 /** Where no label vouches for an ECG, this share of its beats must be alike. Bigeminy leaves half. */
 const LEAST_ACCEPTED_SHARE = 0.4;
-const FEWEST_ACCEPTED_BEATS = 3;
+const FEWEST_BEATS = 4;
 
 const NO_ECG: readonly Reason[] = ["gap", "flat", "clipped", "noise", "few-beats"];
 
@@ -18,15 +18,21 @@ export function lacksEcg(reason: Reason | undefined): boolean {
   return reason !== undefined && NO_ECG.includes(reason);
 }
 
+export interface Excerpt {
+  beats: number[];
+  /** The share of them that was neither ectopic nor noisy. */
+  accepted: number;
+}
+
 /** What the engine made of one channel. */
 export interface Probe {
   channel: ChannelInfo;
-  /** The beats of each excerpt, or null where it held no clean ECG. */
-  excerpts: (number[] | null)[];
+  /** Null where there was no clean ECG. */
+  excerpts: (Excerpt | null)[];
 }
 
 export function cleanCount(probe: Probe): number {
-  return probe.excerpts.filter((beats) => beats !== null).length;
+  return probe.excerpts.filter((excerpt) => excerpt !== null).length;
 }
 
 function excerptSpans(duration: number): Span[] {
@@ -38,13 +44,12 @@ function excerptSpans(duration: number): Span[] {
   return starts.map((start) => ({ start, end: start + EXCERPT_S }));
 }
 
-function cleanBeats(updates: readonly Update[], { role }: ChannelInfo): number[] | null {
+function judge(updates: readonly Update[], { role }: ChannelInfo): Excerpt | null {
   const beats = updates.flatMap((update) => update.beats);
   const estimates = updates.flatMap((update) => update.estimates);
-  if (estimates.some(({ reason }) => lacksEcg(reason))) return null;
-  if (role === "ecg" && estimates.length > 0) return beats;
-  const accepted = beats.length - updates.flatMap((update) => update.rejectedBeats).length;
-  return accepted >= Math.max(FEWEST_ACCEPTED_BEATS, LEAST_ACCEPTED_SHARE * beats.length) ? beats : null;
+  if (beats.length < FEWEST_BEATS || estimates.some(({ reason }) => lacksEcg(reason))) return null;
+  const accepted = 1 - updates.flatMap((update) => update.rejectedBeats).length / beats.length;
+  return role === "ecg" || accepted >= LEAST_ACCEPTED_SHARE ? { beats, accepted } : null;
 }
 
 /**
@@ -61,7 +66,7 @@ export async function probeChannels(leads: Leads, enough: number, checkpoint: Ch
       const analyzer = await leads.createAnalyzer({}, [probe.channel]);
       try {
         const updates = blocks.map((block) => analyzer.push([block[i]]));
-        probe.excerpts.push(cleanBeats([...updates, analyzer.finish()], probe.channel));
+        probe.excerpts.push(judge([...updates, analyzer.finish()], probe.channel));
       } finally {
         analyzer.dispose();
       }
@@ -79,8 +84,8 @@ const LEAST_SHARED_BEATS = 0.7;
 export function showSameHeart(a: Probe, b: Probe): boolean {
   let shared = 0;
   let total = 0;
-  a.excerpts.forEach((beats, i) => {
-    const others = b.excerpts[i];
+  a.excerpts.forEach((excerpt, i) => {
+    const [beats, others] = [excerpt?.beats, b.excerpts[i]?.beats];
     if (!beats || !others) return;
     shared += beats.filter((beat) => others.some((other) => Math.abs(other - beat) <= SAME_BEAT_S)).length;
     total += Math.max(beats.length, others.length);
