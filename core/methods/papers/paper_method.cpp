@@ -19,7 +19,7 @@ PaperMethod::PaperMethod(const Config& config, const PaperPlan& plan, std::vecto
       sample_rate_hz_(config.sample_rate_hz),
       inspect_at_s_(config.inspect_at_s),
       labels_(std::move(labels)),
-      bank_(labels_.size(), plan.series, plan.blend),
+      bank_(labels_.size(), plan.series, plan.blend, plan.waveform_filter),
       periodogram_(plan.series.sample_rate_hz) {
   if (plan.blend == Blend::principal) labels_ = {"First principal component"};
   new_inspection();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct PaperPlan {
   double trusted_confidence;
   Blend blend = Blend::separate;
   std::size_t median_reach = 0;  ///< The rate is the median over so many windows on each side.
+  std::optional<edr::SeriesFilter> waveform_filter;  ///< If the series' own does not suit the waveform.
 };
 
 /// What the papers' methods share. A paper says how to derive its series and how to read a window; this makes

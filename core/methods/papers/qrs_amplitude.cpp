@@ -18,6 +18,8 @@ constexpr double cutoff_hz = 0.1;  // 2.2.
 constexpr double window_s = 32;
 constexpr double step_s = 5;
 constexpr double trusted_confidence = 0.55;
+/// The paper's abrupt high-pass rings through a pause like slow breathing, so the waveform gets a gentle one.
+constexpr double drift_hz = 0.05;
 
 /// One of the six signals of 2.2, or a single lead.
 struct Signal {
@@ -51,7 +53,8 @@ PaperPlan plan(const Config& config) {
           .step_s = step_s,
           .series = {edr::OutlierRule::none, linear ? edr::Interpolation::linear : edr::Interpolation::spline,
                      waveform_hz, edr::SeriesFilter::fft_high_pass(cutoff_hz, waveform_hz)},
-          .trusted_confidence = trusted_confidence};
+          .trusted_confidence = trusted_confidence,
+          .waveform_filter = edr::SeriesFilter::band_pass(drift_hz, rate::highest_breathing_hz, waveform_hz)};
 }
 
 class QrsAmplitudeMethod final : public BeatShapeMethod {

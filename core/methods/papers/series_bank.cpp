@@ -31,25 +31,40 @@ std::vector<double> take_window(dsp::Tape& tape, std::int64_t first, std::int64_
 
 }  // namespace
 
-SeriesBank::SeriesBank(std::size_t count, const edr::SeriesPlan& plan, Blend blend)
+SeriesBank::SeriesBank(std::size_t count, const edr::SeriesPlan& plan, Blend blend,
+                       const std::optional<edr::SeriesFilter>& waveform_filter)
     : sample_rate_hz_(plan.sample_rate_hz),
       blend_(blend),
       series_(count, edr::BeatSeries(plan)),
-      principal_(count, principal_memory_s * plan.sample_rate_hz, blend == Blend::separate && count > 1) {}
+      principal_(count, principal_memory_s * plan.sample_rate_hz, blend == Blend::separate && count > 1) {
+  if (!waveform_filter) return;
+  edr::SeriesPlan other = plan;
+  other.filter = *waveform_filter;
+  refiltered_.assign(count, edr::BeatSeries(other));
+}
+
+void SeriesBank::add(std::size_t series, double time_s, double value) {
+  series_[series].add(time_s, value);
+  if (!refiltered_.empty()) refiltered_[series].add(time_s, value);
+}
 
 void SeriesBank::settle(double settled_s, bool last, std::vector<float>& waveform) {
   std::int64_t end = std::numeric_limits<std::int64_t>::max();
-  for (edr::BeatSeries& series : series_) {
-    series.settle(settled_s, last);
-    end = std::min(end, series.signal().end());
+  for (auto* group : {&series_, &refiltered_}) {
+    for (edr::BeatSeries& series : *group) {
+      series.settle(settled_s, last);
+      end = std::min(end, series.signal().end());
+    }
   }
+  std::vector<edr::BeatSeries>& shown = refiltered_.empty() ? series_ : refiltered_;
   const std::int64_t stride = std::llround(sample_rate_hz_ / waveform_hz);
   std::vector<double> samples(series_.size());
   for (std::int64_t index = blended_.end(); index < end; ++index) {
-    for (std::size_t i = 0; i < series_.size(); ++i) samples[i] = series_[i].signal()[index];
+    for (std::size_t i = 0; i < series_.size(); ++i) samples[i] = shown[i].signal()[index];
     blended_.push(principal_(samples));
     if (index % stride == 0) waveform.push_back(blended_[index]);
   }
+  for (edr::BeatSeries& series : refiltered_) series.signal().drop_before(end);
 }
 
 rate::SeriesWindow SeriesBank::cut(double start_s, double end_s) {

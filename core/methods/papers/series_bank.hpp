@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "dsp/principal_signal.hpp"
@@ -19,9 +20,11 @@ enum class Blend : std::uint8_t {
 /// A method's respiration series, kept in step and cut into windows.
 class SeriesBank {
  public:
-  SeriesBank(std::size_t count, const edr::SeriesPlan& plan, Blend blend);
+  /// With `waveform_filter`, the waveform is made of the series as that filters them, in place of the plan's.
+  SeriesBank(std::size_t count, const edr::SeriesPlan& plan, Blend blend,
+             const std::optional<edr::SeriesFilter>& waveform_filter);
 
-  void add(std::size_t series, double time_s, double value) { series_[series].add(time_s, value); }
+  void add(std::size_t series, double time_s, double value);
   /// As `BeatSeries::settle`. Appends what is new of the waveform.
   void settle(double settled_s, bool last, std::vector<float>& waveform);
   /// Windows that end by this time can be cut.
@@ -33,6 +36,7 @@ class SeriesBank {
   double sample_rate_hz_;
   Blend blend_;
   std::vector<edr::BeatSeries> series_;
+  std::vector<edr::BeatSeries> refiltered_;  ///< Empty without a filter for the waveform.
   dsp::PrincipalSignal principal_;
   dsp::Tape blended_;
 };
