@@ -11,8 +11,7 @@ using doctest::Approx;
 using test::bell;
 
 TEST_CASE("the rhythm test blames a premature beat, and not its neighbours") {
-  std::vector<double> times_s;
-  for (int i = 0; i < 60; ++i) times_s.push_back(0.8 * i + 0.03 * test::sine(0.25, 0.8 * i));
+  auto times_s = test::sampled(60, 1.25, [](double t) { return t + 0.03 * test::sine(0.25, t); });
   times_s[40] -= 0.25;
   ecg::SinusRhythm rhythm;
   for (std::size_t i = 1; i + 1 < times_s.size(); ++i) {

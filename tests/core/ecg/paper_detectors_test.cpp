@@ -41,6 +41,7 @@ std::vector<double> detect(std::span<const float> samples, double rate_hz) {
 /// The beats and detections between two times that have no partner within 40 ms.
 int mistakes(const std::vector<double>& found_s, const std::vector<Beat>& beats, double from_s, double to_s) {
   std::vector<double> true_s;
+  true_s.reserve(beats.size());
   for (const Beat& beat : beats) true_s.push_back(beat.time_s);
   const auto lonely = [&](const std::vector<double>& times_s, const std::vector<double>& others_s) {
     return std::count_if(times_s.begin(), times_s.end(), [&](double time_s) {
