@@ -1,6 +1,7 @@
 #include "reporter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 
@@ -38,16 +39,13 @@ Reporter::Reporter(const methods::Recipe& recipe) : recipe_(recipe) {
 }
 
 void Reporter::report(Output& made, const ecg::QualityLog& quality, Output& out) {
-  const auto is_good = [&quality](double start_s, double end_s) {
-    return quality.assess(start_s, end_s).fault == Reason::none;
-  };
   for (const float value : made.waveform) {
     breaths_.add(value, out.breaths);
-    if (pauses_) pauses_->add(value, breaths_.usual_depth(), is_good, out.pauses);
+    if (pauses_) pauses_->add(value, breaths_.usual_depth(), quality, out.pauses);
   }
   for (Estimate& estimate : made.estimates) {
     judge(estimate, quality);
-    if (pauses_ && estimate.reliable) pauses_->saw_breathing(estimate.end_s, estimate.rate_bpm);
+    if (pauses_ && estimate.reliable) pauses_->saw_breathing(estimate.end_s);
     estimated_ = true;
   }
   move_to(made.beats, out.beats);
@@ -81,7 +79,7 @@ void Reporter::check_open() const {
 
 void Reporter::finish(double duration_s, Output& out) {
   finished_ = true;
-  if (pauses_) pauses_->finish(out.pauses);
+  if (pauses_) pauses_->close(out.pauses);
   if (estimated_) return;
   out.warnings.push_back("The recording lasts " + tenths(duration_s) +
                          " s, too short for a breathing rate: " + recipe_.info.name + " needs at least " +

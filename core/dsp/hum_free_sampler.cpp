@@ -1,5 +1,6 @@
 #include "dsp/hum_free_sampler.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -13,7 +14,8 @@ namespace {
 using std::numbers::pi;
 
 constexpr double length_s = 0.064;
-constexpr double resolution_s = 30e-6;  // A QRS moves by about 0.2% of its height in this time.
+constexpr std::size_t fewest_taps = 16;  // With fewer, cancelling the hum bends the rest of the response.
+constexpr double resolution_s = 30e-6;   // A QRS moves by about 0.2% of its height in this time.
 
 double inner(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -44,7 +46,7 @@ void cancel_hum(std::span<double> taps, std::span<const double> offsets_s) {
 }
 
 HumFreeSampler::HumFreeSampler(double sample_rate_hz, double cutoff_hz)
-    : taps_(round_up4(static_cast<std::size_t>(length_s * sample_rate_hz))),
+    : taps_(std::max(fewest_taps, round_up4(static_cast<std::size_t>(length_s * sample_rate_hz)))),
       phases_(static_cast<std::size_t>(std::ceil(1 / (resolution_s * sample_rate_hz)))) {
   std::vector<double> taps(taps_);
   std::vector<double> offsets_s(taps_);

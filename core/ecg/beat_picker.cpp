@@ -18,6 +18,7 @@ constexpr float beat_level_weight = 0.6F;
 constexpr float level_share = 0.19F;
 constexpr float floor_factor = 1.95F;
 constexpr float least_prominence = 2.0F;
+constexpr float trough_factor = 2.5F;
 constexpr float weakest_peak = 0.4F;
 
 // Scores, as log odds.
@@ -58,27 +59,29 @@ void BeatPicker::advance(std::span<const float> power, bool last, std::vector<Pi
 }
 
 void BeatPicker::follow_levels(std::span<const float> power) {
-  // The floor is the mean of the quieter half of each part: a QRS rarely fills both halves.
   const std::size_t part = 16 * static_cast<std::size_t>(std::lround(rate_hz_ / 32));
   for (std::size_t at = 0; at + part <= power.size(); at += part) {
     dsp::Float4 peaks{};
     std::array<float, 4> quarters{};
+    float troughs = 0;
     for (std::size_t q = 0; q < 4; ++q) {
-      dsp::Float4 sums{};
+      float trough = INFINITY;
       for (std::size_t i = 0; i < part / 4; i += 4) {
         const dsp::Float4 values = dsp::load4(&power[at + q * part / 4 + i]);
         peaks = dsp::max4(peaks, values);
-        sums += values;
+        quarters[q] += dsp::sum4(values) * 4 / static_cast<float>(part);
+        trough = std::min(trough, dsp::sum4(values) / 4);
       }
-      quarters[q] = dsp::sum4(sums) * 4 / static_cast<float>(part);
+      troughs += trough / 4;
     }
     const float peak = std::sqrt(std::max({peaks[0], peaks[1], peaks[2], peaks[3]}));
     if (peak == 0) continue;  // The levels outlast a gap.
     part_peaks_[parts_++ % part_peaks_.size()] = peak;
     if (parts_ >= part_peaks_.size())
       tall_peaks_.add(*std::max_element(part_peaks_.begin(), part_peaks_.end()));
+    // The floor is the mean of the two quieter quarters. A racing heart fills them all, but leaves troughs.
     std::sort(quarters.begin(), quarters.end());
-    floors_.add(std::sqrt((quarters[0] + quarters[1]) / 2));
+    floors_.add(std::sqrt(std::min((quarters[0] + quarters[1]) / 2, trough_factor * troughs)));
   }
 }
 

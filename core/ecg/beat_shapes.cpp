@@ -3,36 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/simd.hpp"
+#include "dsp/detrend.hpp"
 #include "dsp/stats.hpp"
 
 namespace eupnea::ecg {
 namespace {
 
-constexpr float same_kind = 0.8F;       // The least correlation with a template ...
-constexpr float size_tolerance = 1.8F;  // ... and the largest ratio of sizes.
+// A beat is of a kind if its correlation with the template falls short of 1 by no more than a few times what
+// is usual just now, within limits, and if it is of about the same size.
+constexpr float mismatch_factor = 8;
+constexpr float least_mismatch = 0.1F;
+constexpr float most_mismatch = 0.25F;
+constexpr float size_tolerance = 1.8F;
 constexpr float template_beats = 24;
 constexpr float vote_memory = 0.96F;
 constexpr float premature_vote = 0.3F;  // So that in bigeminy the beat that comes on time is the usual one.
 constexpr float takeover = 1.3F;
-
-/// Removes the straight line that fits best.
-template <std::size_t N>
-void detrend(std::array<float, N>& values) {
-  constexpr float count = N;
-  const dsp::Float4 first = dsp::Float4{0, 1, 2, 3} - (count - 1) / 2;
-  dsp::Float4 sums{};
-  dsp::Float4 moments{};
-  for (std::size_t i = 0; i < N; i += 4) {
-    sums += dsp::load4(&values[i]);
-    moments += dsp::load4(&values[i]) * (first + static_cast<float>(i));
-  }
-  const float mean = dsp::sum4(sums) / count;
-  const float slope = dsp::sum4(moments) * 12 / (count * (count * count - 1));
-  for (std::size_t i = 0; i < N; i += 4) {
-    dsp::store4(&values[i], dsp::load4(&values[i]) - mean - slope * (first + static_cast<float>(i)));
-  }
-}
 
 }  // namespace
 
@@ -44,13 +30,16 @@ BeatShapes::BeatShapes(std::size_t leads, double sample_rate_hz)
 void BeatShapes::classify(const History& history, std::span<const float> weights, Heartbeat& beat) {
   for (std::size_t lead = 0; lead < stretches_.size(); ++lead) {
     reader_.read(history, lead, beat.time_s - (length / 2.0 + slack) * BeatReader::grid_s, stretches_[lead]);
-    detrend(stretches_[lead]);
+    dsp::detrend(stretches_[lead]);
   }
-  const auto fits = [](const Match& m) {
-    return m.likeness >= same_kind && m.size < size_tolerance && m.size * size_tolerance > 1;
-  };
   std::size_t chosen = usual_;
   Match best = match(kinds_[usual_], weights);
+  mismatches_.add(1 - best.likeness);
+  const float same_kind =
+      1 - std::clamp(mismatch_factor * mismatches_.quantile(0.3F), least_mismatch, most_mismatch);
+  const auto fits = [=](const Match& m) {
+    return m.likeness >= same_kind && m.size < size_tolerance && m.size * size_tolerance > 1;
+  };
   if (!fits(best)) {
     best = {};
     for (std::size_t i = 0; i < kinds; ++i) {
@@ -102,7 +91,7 @@ BeatShapes::Match BeatShapes::match(const Kind& kind, std::span<const float> wei
   for (std::size_t lead = 0; lead < weights.size(); ++lead) {
     Shape shape;
     std::copy_n(&stretches_[lead][at], length, shape.begin());
-    detrend(shape);
+    dsp::detrend(shape);
     energy += weights[lead] * dsp::dot(shape.data(), shape.data(), length);
   }
   if (!(energy > 0 && template_energy > 0)) return {};
@@ -133,7 +122,7 @@ void BeatShapes::learn(const History& history, std::span<const float> weights, K
     Shape& aligned = aligned_[lead];
     const Shape& shape = kind.shapes[lead];
     reader_.read(history, lead, beat.time_s - length / 2.0 * BeatReader::grid_s, aligned);
-    detrend(aligned);
+    dsp::detrend(aligned);
     std::array<float, length - 4> slope{};
     for (std::size_t i = 0; i < slope.size(); ++i) {
       slope[i] = (8 * (shape[i + 3] - shape[i + 1]) - (shape[i + 4] - shape[i])) / 12;

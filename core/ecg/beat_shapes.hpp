@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "dsp/recent.hpp"
 #include "ecg/beat_reader.hpp"
 #include "ecg/heartbeat.hpp"
 
@@ -48,6 +49,7 @@ class BeatShapes {
   std::vector<Shape> aligned_;
   std::array<Kind, kinds> kinds_;
   std::size_t usual_ = 0;
+  dsp::Recent<15> mismatches_;
 };
 
 }  // namespace eupnea::ecg

@@ -8,7 +8,8 @@
 namespace eupnea::ecg {
 namespace {
 
-constexpr float largest_value = 1e15F;    // Beyond it, sums of squares overflow: such a sample is missing.
+constexpr float largest_value = 1e12F;  // Beyond it, sums of squares overflow: such a sample is missing.
+constexpr float wild_offset_ratio = 1000;
 constexpr double harmless_gap_s = 0.02;   // A straight line across this much keeps a QRS usable.
 constexpr double flat_after_s = 2.2;      // Longer than the quiet between two beats at 30/min.
 constexpr double shortest_clip_s = 0.02;  // No natural peak stays level for this long.
@@ -49,6 +50,7 @@ std::size_t count_equal(std::span<const float> values, float wanted) {
 
 Reason Conditioner::condition(std::span<const float> in, std::span<float> out) {
   if (in.empty()) return Reason::none;
+  forget_wild_offset(in);
   Range range;
   if (!started_ || missing_run_ > 0 || !shift(in, offset_, out, range.low, range.high)) {
     if (bridge(in, out)) return Reason::gap;
@@ -57,6 +59,15 @@ Reason Conditioner::condition(std::span<const float> in, std::span<float> out) {
   const Reason fault = judge(out, range);
   last_ = out.back();
   return fault;
+}
+
+void Conditioner::forget_wild_offset(std::span<const float> in) {
+  // An offset that was taken from a wild sample would round the signal away for good.
+  const auto dwarfed = [this](float value) {
+    return std::abs(value) * wild_offset_ratio < std::abs(offset_);
+  };
+  dwarfed_steps_ = std::all_of(in.begin(), in.end(), dwarfed) ? dwarfed_steps_ + 1 : 0;
+  if (dwarfed_steps_ > recent_.size()) offset_ = 0;
 }
 
 bool Conditioner::bridge(std::span<const float> in, std::span<float> out) {

@@ -22,6 +22,7 @@ class Conditioner {
     float high = 0;
   };
 
+  void forget_wild_offset(std::span<const float> in);
   bool bridge(std::span<const float> in, std::span<float> out);
   Reason judge(std::span<const float> values, Range range);
   [[nodiscard]] bool hits_rail(std::span<const float> values, float rail, float swing) const;
@@ -31,6 +32,7 @@ class Conditioner {
   float last_ = 0;
   bool started_ = false;
   std::size_t missing_run_ = 0;
+  std::size_t dwarfed_steps_ = 0;
   double constant_s_ = 0;
   bool stuck_on_rail_ = false;
   std::array<Range, 8> recent_{};

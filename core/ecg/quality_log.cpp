@@ -17,11 +17,11 @@ constexpr double fastest_bpm = 250;
 // Moving electrodes make bumps that look alike and stand out a little, but keep no time. So a clear beat
 // looks like its kind, and either stands out far or repeats one of the last two in interval and height.
 constexpr float clear_likeness = 0.85F;
-constexpr float high_prominence = 9.5F;
+constexpr float high_prominence = 10.0F;
 constexpr float least_prominence = 3;
 constexpr double rhythm_tolerance = 0.12;
 constexpr float height_tolerance = 0.25F;
-constexpr double least_clear_share = 0.5;
+constexpr double least_clear_share = 0.55;
 constexpr double least_usual_share = 0.4;
 
 }  // namespace

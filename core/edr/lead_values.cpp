@@ -12,6 +12,8 @@ namespace {
 using ecg::BeatReader;
 
 constexpr float averaged_beats = 60;
+constexpr float largest_ratio = 2.5F;  // A QRS so much taller or smaller than usual is not learned from ...
+constexpr int restart_after = 4;       // ... unless so many come in a row.
 constexpr double p_wave_s = -0.15;
 constexpr std::size_t centre = 12;  // The stretch runs from 96 ms before the beat to 104 ms after it.
 
@@ -20,6 +22,23 @@ float mean(std::span<const float> values) {
 }
 
 }  // namespace
+
+void LeadValues::learn(const Slopes& slopes, float t_wave) {
+  const auto height_of = [](const Slopes& of) {
+    return std::sqrt(dsp::dot(of.data(), of.data(), slope_count));
+  };
+  const float ratio = height_of(slopes) / qrs_height_;
+  misfits_ = ratio < largest_ratio && ratio * largest_ratio > 1 ? 0 : misfits_ + 1;
+  if (beats_ == 0 || misfits_ >= restart_after) {
+    *this = {};
+  } else if (misfits_ > 0) {
+    return;
+  }
+  beats_ = std::min(beats_ + 1, averaged_beats);
+  for (std::size_t i = 0; i < slope_count; ++i) usual_slopes_[i] += (slopes[i] - usual_slopes_[i]) / beats_;
+  usual_t_wave_ += (t_wave - usual_t_wave_) / beats_;
+  qrs_height_ = std::max(height_of(usual_slopes_), 1e-20F);
+}
 
 BeatValues LeadValues::measure(BeatReader& reader, const ecg::History& history, std::size_t lead,
                                double time_s, const BeatTiming& timing) {
@@ -33,16 +52,12 @@ BeatValues LeadValues::measure(BeatReader& reader, const ecg::History& history, 
   const float before = mean(std::span(qrs).first(4));
   const float after = mean(std::span(qrs).last(4));
 
-  std::array<float, slope_count> slopes{};
+  Slopes slopes{};
   const float drift = (after - before) / 11;
   for (std::size_t i = 0; i < slope_count; ++i) slopes[i] = qrs[centre - 6 + i] - qrs[centre - 8 + i] - drift;
   const float t_wave = level(timing.t_wave_s) - after;
 
-  beats_ = std::min(beats_ + 1, averaged_beats);
-  for (std::size_t i = 0; i < slope_count; ++i) usual_slopes_[i] += (slopes[i] - usual_slopes_[i]) / beats_;
-  usual_t_wave_ += (t_wave - usual_t_wave_) / beats_;
-  qrs_height_ = std::sqrt(dsp::dot(usual_slopes_.data(), usual_slopes_.data(), slope_count));
-  if (!(qrs_height_ > 0)) qrs_height_ = 1;
+  learn(slopes, t_wave);
 
   // How the usual slopes would change if the QRS were stretched in time.
   float width = 0;

@@ -17,12 +17,20 @@ class LeadValues {
   /// About the height of the usual QRS.
   [[nodiscard]] float qrs_height() const { return qrs_height_; }
 
+  /// The lead has just changed its scale, so earlier values no longer compare.
+  [[nodiscard]] bool restarted() const { return beats_ == 1; }
+
  private:
   static constexpr std::size_t slope_count = 16;
 
-  std::array<float, slope_count> usual_slopes_{};
+  using Slopes = std::array<float, slope_count>;
+
+  void learn(const Slopes& slopes, float t_wave);
+
+  Slopes usual_slopes_{};
   float usual_t_wave_ = 0;
-  float qrs_height_ = 0;
+  float qrs_height_ = 1;
+  int misfits_ = 0;
   float beats_ = 0;
 };
 

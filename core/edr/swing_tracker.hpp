@@ -9,8 +9,6 @@ namespace eupnea::edr {
 /// It is a one-pole high-pass, with no delay to speak of.
 class SwingTracker {
  public:
-  static constexpr float level_memory_s = 3.5F;
-
   /// NaN passes through.
   BeatValues follow(double time_s, const BeatValues& values);
 

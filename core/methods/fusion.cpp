@@ -1,9 +1,12 @@
 #include "methods/fusion.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace eupnea::methods {
 namespace {
+
+constexpr float widest_swing = 3;  // In QRS heights.
 
 edr::BeatValues no_values() {
   edr::BeatValues values;
@@ -37,10 +40,12 @@ void Fusion::measure(const ecg::History& history, const ecg::Heartbeat& beat) {
     edr::BeatValues values =
         good ? lead.values.measure(reader_, history, i, beat.time_s, timing) : no_values();
     values[edr::value::interval] = interval_s;
+    if (lead.values.restarted()) lead.swings = {};
     swings_[i] = lead.swings.follow(beat.time_s, values);
     // As shares of the QRS height, swings are the same in any unit.
-    for (std::size_t series = 0; series < edr::value::interval; ++series)
-      swings_[i][series] /= lead.values.qrs_height();
+    const float scale = 1 / lead.values.qrs_height();
+    for (float& swing : std::span(swings_[i]).first(edr::value::interval))
+      swing = std::clamp(swing * scale, -widest_swing, widest_swing);
   }
   fusion_.add(beat.time_s, swings_);
 }

@@ -13,7 +13,7 @@ from engine import FIRST_CENTRE_S, FRAME_STEP_S, STEP_S, WINDOW_S, Engine, Scena
 
 REAL_SETS = ("bidmc", "marsh", "marsh-noisy", "fantasia")  # Never capnobase: it is the benchmark.
 LEADS = ("I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6")
-SIMULATED, SIMULATED_S = 900, 150
+SIMULATED, SIMULATED_S = 1200, 150
 
 
 @dataclass
@@ -43,10 +43,21 @@ class Case:
         return np.where(np.ptp(rates, axis=0) <= 3, rates.mean(axis=0), np.nan)
 
 
+def high_passed(case: Case, order: int) -> Case:
+    sections = signal.butter(order, 0.7, "high", fs=case.sample_rate_hz, output="sos")
+    return replace(case, leads=signal.sosfilt(sections, case.leads))
+
+
 def as_polar_h10(case: Case) -> Case:
-    filtered = signal.sosfilt(signal.butter(2, 0.7, "high", fs=case.sample_rate_hz, output="sos"), case.leads)
-    leads = signal.resample_poly(filtered, 130, round(case.sample_rate_hz), axis=1)
+    leads = signal.resample_poly(high_passed(case, 2).leads, 130, round(case.sample_rate_hz), axis=1)
     return replace(case, group=f"{case.group}, as Polar H10", leads=leads, sample_rate_hz=130)
+
+
+def excerpt(case: Case, duration_s: float, random: np.random.Generator) -> Case:
+    length = int(duration_s * case.sample_rate_hz)
+    first = random.integers(case.leads.shape[1] - length)
+    breaths = [marks - first / case.sample_rate_hz for marks in case.breaths]
+    return replace(case, leads=case.leads[:, first : first + length], breaths=breaths)
 
 
 def at_speed(case: Case, speed: float) -> Case:
@@ -91,9 +102,11 @@ def real_cases(data: Path, noises: list[np.ndarray], random: np.random.Generator
                 yield from (replace(case, group=f"{group}, other leads", leads=lead[None]) for lead in leads[1:])
             if group in ("bidmc", "marsh"):
                 yield as_polar_h10(case)
-                for low, high in ((0.55, 0.85), (1.2, 1.9)):
-                    yield at_speed(replace(case, leads=random.choice(leads)[None]), random.uniform(low, high))
-                yield with_noise(at_speed(case, random.uniform(0.8, 1.4)), noises, random)
+                for index, speed in enumerate(np.geomspace(0.55, 1.9, 8)):
+                    lead = excerpt(replace(case, leads=random.choice(leads)[None]), 170 * speed, random)
+                    altered = at_speed(lead, speed * random.uniform(0.92, 1.08))
+                    altered = with_noise(altered, noises, random) if index % 3 == 1 else altered
+                    yield high_passed(altered, random.choice([1, 2])) if random.uniform() < 0.35 else altered
 
 
 def random_scenario(random: np.random.Generator, seed: int) -> Scenario:
@@ -105,8 +118,10 @@ def random_scenario(random: np.random.Generator, seed: int) -> Scenario:
     beats_per_breath = random.uniform(1.15, 2.3) if rate > 14 and random.uniform() < 0.3 else log_uniform(random, 2.3, 6)
     heart = np.clip(rate * beats_per_breath if rate > 14 else log_uniform(random, 35, 150), 30, random.uniform(170, 220))
     end_rate = np.clip(rate * log_uniform(random, 0.6, 1.6), 4, 60) if random.uniform() < 0.25 else np.nan
+    pause_s = random.uniform(20, 120) if random.uniform() < 0.2 else 2 * SIMULATED_S
     return Scenario(
-        random.choice([125, 250]), rate, end_rate, SIMULATED_S, sometimes(0.75, 0.02, 0.15), random.uniform(0.33, 0.5),
+        random.choice([125, 250, 250]), rate, end_rate, SIMULATED_S, sometimes(0.75, 0.02, 0.15), random.uniform(0.33, 0.5),
+        pause_s, pause_s + random.uniform(6, 25),
         sometimes(0.8, 0.7, 6), sometimes(0.85, 0.01, 0.12), sometimes(0.7, 0.005, 0.07), sometimes(0.7, 0.005, 0.15),
         *random.normal(size=3), heart, sometimes(0.85, 0.002, 0.04), random.choice(4, p=[0.72, 0.12, 0.1, 0.06]),
         sometimes(0.2, 0.02, 0.25), log_uniform(random, 0.001, 0.04), sometimes(0.3, 0.005, 0.05),
@@ -117,7 +132,7 @@ def random_scenario(random: np.random.Generator, seed: int) -> Scenario:
 def simulated_cases(engine: Engine, noises: list[np.ndarray], random: np.random.Generator) -> Iterator[Case]:
     for seed in range(SIMULATED):
         scenario = random_scenario(random, seed)
-        if seed % 4 == 0:
+        if seed % 3 == 0:
             # No breathing. In some, the heart rate sways as blood-pressure waves make it.
             sway = scenario.sinus_arrhythmia if seed % 12 == 0 else 0
             scenario = replace(scenario, rotation_deg=0, scaling=0, baseline_mv=0, sinus_arrhythmia=sway)
@@ -126,9 +141,10 @@ def simulated_cases(engine: Engine, noises: list[np.ndarray], random: np.random.
             scenario = replace(scenario, scaling=0.03)
         names = list(random.choice(LEADS, random.choice([1, 2, 6], p=[0.85, 0.1, 0.05]), replace=False))
         leads, breaths = engine.simulate(scenario, names, SIMULATED_S)
-        group, labels = ("simulated", [breaths]) if seed % 4 else ("no breathing", [])
+        group, labels = ("simulated", [breaths]) if seed % 3 else ("no breathing", [])
         case = Case(group, f"simulated {seed}", leads, scenario.sample_rate_hz, labels)
-        yield with_noise(case, noises, random) if random.uniform() < 0.2 else case
+        case = with_noise(case, noises, random) if random.uniform() < 0.2 else case
+        yield high_passed(case, random.choice([1, 2])) if random.uniform() < 0.15 else case
 
 
 def all_cases(data: Path, engine: Engine) -> list[Case]:

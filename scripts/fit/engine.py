@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 # These mirror core/rate/fusion: rate_grid.hpp, model.hpp and series_fusion.cpp.
-BINS, CLUES, SIGNS = 40, 22, 36
+BINS, CLUES, SIGNS = 40, 26, 43
 EVIDENCE_UNITS, CONFIDENCE_UNITS = 20, 8
 WINDOW_S, STEP_S, FIRST_CENTRE_S, FRAME_STEP_S = 32, 5, 2, 2.5
 UNCLEAR_BREATHING = 8
@@ -27,6 +27,8 @@ class Scenario:
     ramp_s: float
     breath_variation: float
     inhale_share: float
+    pause_start_s: float
+    pause_end_s: float
     rotation_deg: float
     scaling: float
     sinus_arrhythmia: float

@@ -12,12 +12,12 @@ from pathlib import Path
 import numpy as np
 from scipy.special import expit
 
-from cases import Case, all_cases
+from cases import REAL_SETS, Case, all_cases
 from engine import Engine, Run
-from networks import Model, Network, fit_confidence, fit_evidence, plain_model
+from networks import Model, Network, calibrated, fit_confidence, fit_evidence, plain_model
 
 FOLDS = 4
-RELIABLE_FROM = 0.8  # As in series_fusion.cpp.
+RELIABLE_FROM = 0.85  # As in series_fusion.cpp.
 SIMULATED_SHARE = 0.3
 TARGET = Path(__file__).parents[2] / "core/rate/fusion/model.cpp"
 
@@ -80,8 +80,11 @@ def held_out_windows(study: Study) -> dict[str, np.ndarray]:
 def confidence_from(windows: dict[str, np.ndarray], chosen: np.ndarray) -> Network:
     chosen = chosen & ~windows["vetoed"]
     # Trusting an ECG with no breathing in it is the worst mistake, so those windows weigh more.
-    shares = windows["share"] * np.where(windows["group"] == "no breathing", 3, 1)
-    return fit_confidence(windows["signs"][chosen], windows["error"][chosen] <= 2, shares[chosen])
+    shares = windows["share"] * np.where(windows["group"] == "no breathing", 5, 1)
+    right = windows["error"] <= 2
+    network = fit_confidence(windows["signs"][chosen], right[chosen], shares[chosen])
+    real = chosen & np.isin(windows["group"], REAL_SETS)
+    return calibrated(network, windows["signs"][real], right[real])
 
 
 def report(windows: dict[str, np.ndarray]) -> None:
@@ -96,8 +99,8 @@ def report(windows: dict[str, np.ndarray]) -> None:
         within = f"{right[held & trusted].mean():.1%}" if trusted[held].any() else ""
         print(f"| {group} | {held.sum()} | {windows['error'][held].mean():.2f} | {trusted[held].mean():.1%} | {within} |")
     print("\n| Confidence | Windows | Mean confidence | Within 2/min |\n|-|-|-|-|")
-    real = np.isin(windows["group"], ("bidmc", "marsh", "marsh-noisy", "fantasia")) & ~windows["vetoed"]
-    edges = (0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.97, 1)
+    real = np.isin(windows["group"], REAL_SETS) & ~windows["vetoed"]
+    edges = (0, 0.4, 0.6, 0.75, 0.85, 0.92, 0.97, 1)
     for low, high in zip(edges, edges[1:]):
         held = real & (confidence > low) & (confidence <= high)
         print(f"| {low} to {high} | {held.sum()} | {confidence[held].mean():.1%} | {right[held].mean():.1%} |", flush=True)
@@ -117,7 +120,7 @@ def write(models: dict[str, Model]) -> None:
 def main(library: str, data: str) -> None:
     engine = Engine(Path(library).resolve())
     cases = all_cases(Path(data), engine)
-    # Without the ECG, leads and filters change nothing, and the simulator's sway is no different from breathing.
+    # Other leads and filters give the same intervals again.
     for_intervals = [c for c in cases if "," not in c.group]
     models = {}
     for name, study in (("ecg_model", Study(engine, cases, False)), ("interval_model", Study(engine, for_intervals, True))):

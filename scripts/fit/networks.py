@@ -1,12 +1,13 @@
 """The two networks of rate::Model, and how each is fitted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 import optax
+from scipy.optimize import minimize
 
 from engine import BINS, CLUES, CONFIDENCE_UNITS, EVIDENCE_UNITS, SIGNS, bin_of
 
@@ -120,7 +121,7 @@ def fit_evidence(clues: list[np.ndarray], rates: list[np.ndarray], shares: np.nd
         targets = jnp.nan_to_num(jax.nn.softmax(-2 * (jnp.arange(BINS) - bins[..., None]) ** 2))
         return tracking_loss(p, inputs, present, targets)
 
-    p = descend(start(CLUES, EVIDENCE_UNITS) | {"steps": jnp.log(jnp.array([0.6, 3, 0.02, 3e-4]))}, loss, batch, steps, 3e-4)
+    p = descend(start(CLUES, EVIDENCE_UNITS) | {"steps": jnp.log(jnp.array([0.6, 3, 0.02, 3e-4]))}, loss, batch, steps, 6e-4)
     return unscaled(p, mean, scale), np.array(step_odds(p))
 
 
@@ -135,3 +136,11 @@ def fit_confidence(signs: np.ndarray, right: np.ndarray, shares: np.ndarray) -> 
 
     loss = lambda p, x, y: optax.sigmoid_binary_cross_entropy(apply(p, x), y).mean()
     return unscaled(descend(start(SIGNS, CONFIDENCE_UNITS), loss, batch, 2500, 3e-4), mean, scale)
+
+
+def calibrated(network: Network, signs: np.ndarray, right: np.ndarray) -> Network:
+    """Scales and shifts the log odds so that they hold for the given windows (Platt scaling)."""
+    odds = network(signs)
+    loss = lambda line: np.logaddexp(0, np.where(right, -1, 1) * (line[0] * odds + line[1])).mean()
+    slope, shift = minimize(loss, [1, 0]).x
+    return replace(network, gains=slope * network.gains, offset=slope * network.offset + shift)

@@ -70,7 +70,7 @@ extern "C" std::size_t probe_simulate(const double* knobs, const char** names, s
   const sim::Scenario scenario{
       .sample_rate_hz = next(),
       .leads = {names, names + leads},
-      .breathing = {next(), next(), next(), next(), next()},
+      .breathing = {next(), next(), next(), next(), next(), {}, {{next(), next()}}},
       .coupling = {next(), next(), next(), next(), {next(), next(), next()}},
       .heart = {next(), next(), static_cast<sim::Rhythm>(static_cast<int>(next())), next()},
       .noise = {next(), next(), next()},

@@ -99,6 +99,7 @@ const Clues* ClueFinder::find(const BeatLog& log, double centre_s, double interv
   const BeatLog::Run run =
       log.between(centre_s - FrameTransform::reach_s, centre_s + FrameTransform::reach_s);
   if (run.count < fewest_beats) return nullptr;
+  frames_ = std::min(frames_ + 1, lasting_frames);
   const auto times_s = log.times_s(run);
   transform_.place(times_s, centre_s);
   const edr::BeatTiming timing(interval_s);
@@ -145,6 +146,29 @@ void ClueFinder::pool(Lead& lead) const {
                                         baseline_delay_.cosines, baseline_delay_.sines);
   pools[t_wave_agreement] =
       agreement(spectra, value::size, value::t_wave, t_wave_delay_.cosines, t_wave_delay_.sines);
+
+  // Noises that are independent average out of a cross-spectrum, so weak but steady breathing rises from it.
+  constexpr std::array<std::array<std::size_t, 2>, 3> pairs{
+      {{value::size, value::interval}, {value::size, value::baseline}, {value::interval, value::baseline}}};
+  for (std::size_t p = 0; p < pairs.size(); ++p) {
+    const auto [a, b] = pairs[p];
+    const float scale = 1 / (std::sqrt(spectra.covariance[a][a]) * std::sqrt(spectra.covariance[b][b]));
+    const float fresh = 1 / frames_;
+    CrossSpectrum& mean = lead.couplings[p];
+    for (std::size_t i = 0; i < bins; i += 4) {
+      const Float4 a_real = load4(&spectra.real[a][i]) * scale;
+      const Float4 a_imaginary = load4(&spectra.imaginary[a][i]) * scale;
+      const Float4 b_real = load4(&spectra.real[b][i]);
+      const Float4 b_imaginary = load4(&spectra.imaginary[b][i]);
+      Float4 real = load4(&mean.real[i]);
+      Float4 imaginary = load4(&mean.imaginary[i]);
+      real += fresh * (a_real * b_real + a_imaginary * b_imaginary - real);
+      imaginary += fresh * (a_imaginary * b_real - a_real * b_imaginary - imaginary);
+      store4(&mean.real[i], dsp::flush4(real));
+      store4(&mean.imaginary[i], dsp::flush4(imaginary));
+      store4(&pools[size_with_interval + p][i], real * real + imaginary * imaginary);
+    }
+  }
 }
 
 void ClueFinder::weigh() {
@@ -159,7 +183,8 @@ void ClueFinder::weigh() {
 
 void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_share) {
   PerRate* clue = clues_.data();
-  for (std::size_t p = 0; p < pool_count; ++p) *clue++ = p < baseline_agreement ? log_of(pools[p]) : pools[p];
+  for (std::size_t p = 0; p < pool_count; ++p)
+    *clue++ = p == baseline_agreement || p == t_wave_agreement ? pools[p] : log_of(pools[p]);
 
   // A peak may be a harmonic of the true rate, or have one.
   for (const Pool p : {best_mix, qrs_mean}) {
@@ -167,12 +192,12 @@ void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_shar
     *clue++ = read_at(clues_[p], halved_bins_);
   }
 
-  // The last minute's spectra owe nothing to the tracker, so they can free it from a wrong rate.
-  frames_ = std::min(frames_ + 1, lasting_frames);
-  constexpr std::array lasting_pools{qrs_top, interval, baseline};
+  // The last minute's spectra. All but the first owe nothing to the tracker, so they can free it from a wrong
+  // rate.
+  constexpr std::array lasting_pools{best_mix, qrs_top, interval, baseline};
   for (std::size_t p = 0; p < lasting_.size(); ++p) {
     for (std::size_t i = 0; i < bins; ++i)
-      lasting_[p][i] += (pools[lasting_pools[p]][i] - lasting_[p][i]) / frames_;
+      lasting_[p][i] += (pools[lasting_pools[p]][i] + 1e-6F - lasting_[p][i]) * (1 / frames_);
     *clue++ = log_of(lasting_[p]);
   }
 
@@ -185,11 +210,17 @@ void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_shar
   clue[4].fill(*std::max_element(clues_[best_mix].begin(), clues_[best_mix].end()));
 }
 
+ClueFinder::Record ClueFinder::record() const {
+  float merit = 0;
+  for (const Lead& lead : leads_) merit += lead.weight * lead.merit;
+  return {merit, frames_ / lasting_frames};
+}
+
 void ClueFinder::learn(const PerRate& belief) {
   for (Lead& lead : leads_) {
     if (!lead.present) continue;
-    lead.merit +=
-        (1 - merit_memory) * (dsp::dot(belief.data(), lead.pools[best_mix].data(), bins) - lead.merit);
+    const float power = dsp::dot(belief.data(), lead.pools[best_mix].data(), bins);
+    lead.merit += std::max(1 - merit_memory, 1 / frames_) * (power + 1e-3F - lead.merit);
     lead.mixer.learn(lead.spectra, belief);
   }
 }

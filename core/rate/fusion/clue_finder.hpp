@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,11 @@ namespace eupnea::rate {
 /// it has lately agreed with the tracked rate.
 class ClueFinder {
  public:
+  struct Record {
+    float merit;       ///< The best mix's power at the tracked rate over the last frames, where noise has 1.
+    float experience;  ///< How much of its memory the finder has filled, 0 to 1.
+  };
+
   explicit ClueFinder(std::size_t leads);
 
   /// Null if the frame has too few beats. Valid until the next call.
@@ -21,11 +27,12 @@ class ClueFinder {
   void learn(const PerRate& belief);
 
   [[nodiscard]] const SeriesMixer& mixer(std::size_t lead) const { return leads_[lead].mixer; }
+  [[nodiscard]] Record record() const;
   /// The weights add up to 1.
   [[nodiscard]] float weight(std::size_t lead) const { return leads_[lead].weight; }
 
  private:
-  /// Spectra in which white noise has a mean of 1, and two signed agreements.
+  /// First spectra in which white noise has a mean of 1, then two signed agreements.
   enum Pool : std::uint8_t {
     best_mix,
     second_mix,
@@ -37,14 +44,22 @@ class ClueFinder {
     t_wave,
     baseline_agreement,
     t_wave_agreement,
+    size_with_interval,  ///< From here on, how firmly two sources have kept in phase over the last minute.
+    size_with_baseline,
+    interval_with_baseline,
     pool_count,
   };
   using Pools = std::array<PerRate, pool_count>;
 
+  struct CrossSpectrum {
+    PerRate real;
+    PerRate imaginary;
+  };
   struct Lead {
     FrameSpectra spectra;
     SeriesMixer mixer;
     Pools pools;
+    std::array<CrossSpectrum, 3> couplings{};
     bool present = false;
     float merit = 1;
     float weight = 0;
@@ -66,7 +81,7 @@ class ClueFinder {
   std::vector<Lead> leads_;
   Delay baseline_delay_, t_wave_delay_;
   PerRate bpm_, doubled_bins_, halved_bins_;
-  std::array<PerRate, 3> lasting_{};
+  std::array<PerRate, 4> lasting_{};
   float frames_ = 0;
   Clues clues_{};
 };

@@ -11,8 +11,8 @@ namespace eupnea::rate {
 namespace {
 
 constexpr double turn = 2 * std::numbers::pi;
-constexpr double reach_cycles = 1.2;   // The phase is read from this far on either side ...
-constexpr double least_reach_s = 3.5;  // ... or this far, to hold enough beats.
+constexpr double reach_cycles = 1.6;   // The phase is read from this far on either side ...
+constexpr double least_reach_s = 4.5;  // ... or this far, to hold enough beats.
 
 /// The cycles that the path goes through from its first value to each given time.
 std::vector<double> cycles_at(std::span<const double> times_s, const RatePath& path) {
@@ -32,10 +32,14 @@ std::vector<double> cycles_at(std::span<const double> times_s, const RatePath& p
   return cycles;
 }
 
-/// The wave near one moment, as a phasor against the path. Its squared length is the share of power
-/// explained.
-std::complex<double> phasor_at(double centre_s, double reach_s, std::span<const double> times_s,
-                               std::span<const double> wave, std::span<const std::complex<double>> guide) {
+struct Local {
+  std::complex<double> phasor;  ///< Against the path. Its squared length is the share of power explained.
+  double power;
+};
+
+/// The wave near one moment.
+Local wave_near(double centre_s, double reach_s, std::span<const double> times_s,
+                std::span<const double> wave, std::span<const std::complex<double>> guide) {
   double weight = 1e-9;
   double sum = 0;
   double squares = 0;
@@ -53,7 +57,8 @@ std::complex<double> phasor_at(double centre_s, double reach_s, std::span<const 
     leak += taper * guide[k];
   }
   const double power = squares - sum * sum / weight;
-  return power > 1e-12 ? (product - leak * (sum / weight)) * std::sqrt(2 / (power * weight)) : 0;
+  if (power < 1e-12) return {};
+  return {(product - leak * (sum / weight)) * std::sqrt(2 / (power * weight)), power / weight};
 }
 
 }  // namespace
@@ -66,14 +71,17 @@ CycleCount count_cycles(std::span<const double> times_s, std::span<const double>
     guide.emplace_back(std::cos(angle), std::sin(angle));
   }
   const auto steps = static_cast<double>(path.bpm.size() - 1);
-  CycleCount count{0, 0, 0, 1, 0};
+  CycleCount count{0, 0, 0, 1, INFINITY, 0};
+  double mean_power = 1e-12;
   double gained_cycles = 0;
   std::complex<double> previous;
   for (std::size_t i = 0; i < path.bpm.size(); ++i) {
     const double reach_s = std::max(least_reach_s, reach_cycles * 60 / path.bpm[i]);
-    const auto phasor =
-        phasor_at(path.first_s + path.step_s * static_cast<double>(i), reach_s, times_s, wave, guide);
+    const auto [phasor, power] =
+        wave_near(path.first_s + path.step_s * static_cast<double>(i), reach_s, times_s, wave, guide);
     const double fit = std::min(1.0, std::norm(phasor));
+    mean_power += power / (steps + 1);
+    count.lull = std::min(count.lull, power);
     count.fit += fit / (steps + 1);
     count.worst_fit = std::min(count.worst_fit, fit);
     if (i > 0) count.guide_bpm += (path.bpm[i - 1] + path.bpm[i]) / 2 / steps;
@@ -84,6 +92,7 @@ CycleCount count_cycles(std::span<const double> times_s, std::span<const double>
     }
     previous = phasor;
   }
+  count.lull /= mean_power;
   count.rate_bpm = count.guide_bpm + 60 * gained_cycles / (steps * path.step_s);
   return count;
 }

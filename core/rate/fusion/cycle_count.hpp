@@ -16,6 +16,7 @@ struct CycleCount {
   double guide_bpm;  ///< The path's own mean.
   double fit;        ///< The share of the wave's power that follows the path, in the mean ...
   double worst_fit;  ///< ... and where it is least.
+  double lull;       ///< The wave's power where it is weakest, over its mean power.
   double wobble;     ///< How far the phase strays from the path, in cycles per step.
 };
 

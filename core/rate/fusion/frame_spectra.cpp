@@ -15,7 +15,7 @@ constexpr double table_hz = 32;  // A phase error of at most 6 degrees, at 60/mi
 
 // A swing under this share of the QRS height, or of a second, is the trace of sampling and rounding. It can
 // be as regular as breathing, so it is drowned in a noise of this size.
-constexpr float least_swing = 0.001F;
+constexpr float least_swing = 0.0015F;
 
 }  // namespace
 

@@ -5,10 +5,13 @@
 #include <numbers>
 #include <numeric>
 
+#include "ecg/heartbeat.hpp"
+
 namespace eupnea::rate {
 namespace {
 
-constexpr double longest_bridge_s = 3.5;  // Between beats further apart, the waveform is unknown.
+constexpr double longest_bridge_s = 4.5;  // Between beats further apart, the waveform is unknown.
+constexpr double seam_memory = 0.7;       // Per sample.
 constexpr double slowing_memory = 0.9;
 constexpr double flip_from = 0.3;
 constexpr double size_recovery = 0.01;  // Per window, toward a root mean square of 1.
@@ -27,7 +30,7 @@ void FusedWave::make(const BeatLog& log, const ClueFinder& finder, double start_
   values_.assign(run.count, 0);
   if (run.count == 0) return;
   // The best lead goes first, and sets the sign for the others.
-  std::array<std::size_t, 16> order{};
+  std::array<std::size_t, ecg::most_leads> order{};
   const auto leads = std::span(order).first(leads_);
   std::iota(leads.begin(), leads.end(), 0);
   std::sort(leads.begin(), leads.end(),
@@ -67,10 +70,10 @@ void FusedWave::match_earlier(std::span<const edr::BeatValues> swings) {
   // The heart speeds up while the lungs fill: where that shows, it says which way is up.
   double product = 0;
   double squares = 1e-30;
-  for (std::size_t k = 0; k < values_.size(); ++k) {
+  for (std::size_t k = 1; k < values_.size(); ++k) {
     const double interval = swings[k][edr::value::interval];
     if (std::isnan(interval)) continue;
-    product += interval * values_[k];
+    product += interval * (values_[k - 1] + values_[k]) / 2;
     squares += interval * interval;
   }
   const double slowing = std::copysign(1.0, gain) * product / std::sqrt(squares * energy);
@@ -83,13 +86,23 @@ void FusedWave::match_earlier(std::span<const edr::BeatValues> swings) {
 }
 
 void FusedWave::emit(double until_s, std::vector<float>& out) {
-  for (; static_cast<double>(emitted_) < until_s * waveform_hz; ++emitted_) {
+  // Each piece starts where the last one would have gone on, and the difference fades.
+  double seam = next_value_ - value_at(static_cast<double>(emitted_) / waveform_hz);
+  if (std::isnan(seam)) seam = 0;
+  for (;; ++emitted_) {
     const double time_s = static_cast<double>(emitted_) / waveform_hz;
-    const auto after = std::upper_bound(times_s_.begin(), times_s_.end(), time_s);
-    const double next_s = after == times_s_.end() ? time_s + longest_bridge_s / 2 : *after;
-    const double last_s = after == times_s_.begin() ? time_s - longest_bridge_s / 2 : *(after - 1);
-    out.push_back(next_s - last_s < longest_bridge_s ? static_cast<float>(spline_(time_s)) : NAN);
+    next_value_ = value_at(time_s) + seam;
+    if (time_s >= until_s) return;
+    out.push_back(static_cast<float>(next_value_));
+    seam *= seam_memory;
   }
+}
+
+double FusedWave::value_at(double time_s) const {
+  const auto after = std::upper_bound(times_s_.begin(), times_s_.end(), time_s);
+  const double next_s = after == times_s_.end() ? time_s + longest_bridge_s / 2 : *after;
+  const double last_s = after == times_s_.begin() ? time_s - longest_bridge_s / 2 : *(after - 1);
+  return next_s - last_s < longest_bridge_s ? spline_(time_s) : missing;
 }
 
 Spectrum FusedWave::spectrum(double start_s, double end_s) {

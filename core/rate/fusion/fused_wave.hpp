@@ -25,12 +25,14 @@ class FusedWave {
   [[nodiscard]] std::span<const double> values() const { return values_; }
 
  private:
+  [[nodiscard]] double value_at(double time_s) const;
   void add_lead(std::span<const edr::BeatValues> swings, const edr::BeatValues& mix, double weight);
   void match_earlier(std::span<const edr::BeatValues> swings);
 
   std::size_t leads_;
   std::vector<double> times_s_, values_, earlier_times_s_, earlier_values_, lead_, even_, taper_, power_;
   double slowing_ = 0;
+  double next_value_ = missing;
   dsp::CubicSpline spline_;
   dsp::RealFft fft_{static_cast<std::size_t>(60 * waveform_hz / spectrum_step_bpm)};
   std::int64_t emitted_ = 0;

@@ -41,8 +41,8 @@ struct Network {
   }
 };
 
-inline constexpr std::size_t clue_count = 22;
-inline constexpr std::size_t sign_count = clue_count + 14;
+inline constexpr std::size_t clue_count = 26;
+inline constexpr std::size_t sign_count = clue_count + 17;
 
 /// What one frame says for and against each rate; see ClueFinder.
 using Clues = std::array<PerRate, clue_count>;

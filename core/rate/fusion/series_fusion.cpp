@@ -11,10 +11,10 @@ namespace {
 // Twelve frames span a window, less the half breath at each end that a count of whole breaths leaves out.
 constexpr double first_centre_s = 2;
 constexpr double frame_step_s = 2.5;
-constexpr double margin_s = 5;          // The waveform is made this far beyond a window ...
-constexpr double emitted_margin_s = 3;  // ... and is final this far.
-constexpr double reliable_from = 0.8;
-constexpr double count_share = 1;
+constexpr double margin_s = 5;           // The waveform is made this far beyond a window ...
+constexpr double emitted_short_s = 0.7;  // ... and is final up to this long before its last beat.
+constexpr double reliable_from = 0.85;
+
 constexpr double slowest_bpm = 3.5;
 constexpr double fastest_bpm = 62;
 
@@ -60,9 +60,8 @@ void SeriesFusion::add_frame(double interval_s) {
 void SeriesFusion::close_window(double start_s, double end_s, Output& out) {
   log_.forget(start_s - margin_s);
   wave_.make(log_, finder_, start_s - margin_s, end_s + margin_s);
-  wave_.emit(std::min(end_s + emitted_margin_s,
-                      wave_.times_s().empty() ? end_s : std::max(end_s, wave_.times_s().back())),
-             out.waveform);
+  const double last_beat_s = wave_.times_s().empty() ? end_s : wave_.times_s().back();
+  wave_.emit(std::clamp(last_beat_s - emitted_short_s, end_s, end_s + margin_s), out.waveform);
   estimate(out.estimates.emplace_back(Estimate{.start_s = start_s, .end_s = end_s}));
   if (start_s >= inspected_start_s_) {
     out.figures.push_back(draw_series(start_s, end_s));
@@ -89,10 +88,11 @@ void SeriesFusion::estimate(Estimate& result) {
   const RatePath path{result.start_s + first_centre_s, frame_step_s,
                       std::span(path_bpm).first(tracker_.size())};
   const CycleCount count = count_cycles(wave_.times_s(), wave_.values(), path);
-  result.rate_bpm = std::clamp(count.guide_bpm + count_share * (count.rate_bpm - count.guide_bpm),
-                               slowest_bpm, fastest_bpm);
+  // The count is exact on a clean wave, and the tracker is steadier on a noisy one.
+  result.rate_bpm =
+      std::clamp(std::lerp(count.guide_bpm, count.rate_bpm, count.fit), slowest_bpm, fastest_bpm);
   result.spectrum = wave_.spectrum(result.start_s, result.end_s);
-  const Signs signs = signs_of(tracker_, path_bins, count, result);
+  const Signs signs = signs_of(tracker_, path_bins, count, result, finder_.record());
   if (setup_.on_window) setup_.on_window(&signs);
   result.confidence = 1 / (1 + std::exp(-setup_.model->confidence(signs)));
   result.reliable = result.confidence >= reliable_from;

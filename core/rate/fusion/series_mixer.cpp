@@ -13,10 +13,10 @@ using edr::value::count;
 using Matrix = Eigen::Matrix<float, count, count>;
 using Vector = Eigen::Matrix<float, count, 1>;
 
-constexpr float memory = 0.98F;        // Per frame.
+constexpr float memory = 0.984F;       // Per frame.
 constexpr float least_belief = 0.04F;  // Rates believed less than this are not worth the work.
-constexpr float ridge = 0.05F;         // Against fitting noise ...
-constexpr float early_ridge = 3;       // ... and more so, over the number of frames seen.
+constexpr float ridge = 0.08F;         // Against fitting noise ...
+constexpr float early_ridge = 2.0;     // ... and more so, over the number of frames seen.
 constexpr int solve_every = 2;
 constexpr int settled_frames = 400;
 
@@ -58,9 +58,11 @@ void SeriesMixer::learn(const FrameSpectra& spectra, const PerRate& belief) {
   for (std::size_t i = 0; i < count; ++i) {
     edr::BeatValues row;
     dsp::mix_rows<count>(parts[0].data(), count, &parts[0][i], count, used, row.data());
-    for (std::size_t j = 0; j < count; ++j) {
-      at_rate_[i][j] = memory * at_rate_[i][j] + gain * row[j];
-      total_[i][j] = memory * total_[i][j] + gain * spectra.covariance[i][j];
+    for (std::size_t j = 0; j < count; j += 4) {
+      dsp::store4(&at_rate_[i][j],
+                  dsp::flush4(memory * dsp::load4(&at_rate_[i][j]) + gain * dsp::load4(&row[j])));
+      dsp::store4(&total_[i][j], dsp::flush4(memory * dsp::load4(&total_[i][j]) +
+                                             gain * dsp::load4(&spectra.covariance[i][j])));
     }
   }
   if (++frames_ % solve_every == 0) solve();

@@ -25,7 +25,7 @@ double share_near_rate(const Estimate& estimate) {
 }  // namespace
 
 Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, const CycleCount& count,
-               const Estimate& estimate) {
+               const Estimate& estimate, ClueFinder::Record record) {
   Signs signs{};
   const float share = 1 / static_cast<float>(tracker.size());
   float doubt = 0;
@@ -70,10 +70,13 @@ Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, co
       static_cast<float>(count.fit),
       static_cast<float>(count.worst_fit),
       log_of(1.02 - count.fit),
+      log_of(count.lull + 0.02),
       log_of(count.wobble + 0.01),
       log_of(std::abs(count.rate_bpm - count.guide_bpm) + 0.2),
       static_cast<float>(share_near_rate(estimate)),
-      log_of(estimate.rate_bpm)};
+      log_of(estimate.rate_bpm),
+      log_of(record.merit + 0.3),
+      record.experience};
   std::copy(own.begin(), own.end(), signs.begin() + clue_count);
   return signs;
 }

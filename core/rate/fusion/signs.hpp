@@ -1,6 +1,7 @@
 #pragma once
 
 #include "eupnea/output.hpp"
+#include "rate/fusion/clue_finder.hpp"
 #include "rate/fusion/cycle_count.hpp"
 #include "rate/fusion/rate_tracker.hpp"
 
@@ -10,6 +11,6 @@ namespace eupnea::rate {
 /// tracker was, how well the cycles could be counted, and how much of the spectrum lies at the rate.
 /// `path_bins` holds the tracked rate in each of the tracker's frames.
 Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, const CycleCount& count,
-               const Estimate& estimate);
+               const Estimate& estimate, ClueFinder::Record record);
 
 }  // namespace eupnea::rate
