@@ -89,8 +89,9 @@ describe("the analysis of a recording", () => {
   });
 
   it.skipIf(!hasShared)("does not take frequent ectopic beats for a wrong sampling rate", async () => {
-    const result = await analyzeFiles(await pathSources([sharedData("bidmc/bidmc33.hea")]));
-    expect(result.warnings).toEqual([]);
+    const files = await pathSources([sharedData("bidmc/bidmc33.hea")]);
+    for (const lead of ["II", "V"])
+      expect((await analyzeFiles(files, { channels: [lead] })).warnings).toEqual([]);
   });
 
   it("reports progress, and stops when cancelled", async () => {

@@ -102,11 +102,14 @@ describe("a channel is found", () => {
     ["lead III", 3],
     ["EKG", 4],
     ["6", 5],
+    ["V1 [mV]", 5],
   ])("by %j", (name, index) => expect(findChannel(recording, name)).toBe(index));
 
   it.each(["V", "I,II", "ECG", "", "9"])("but not by %j", (name) => {
     expect(() => findChannel(recording, name)).toThrow(expect.objectContaining({ code: "unknown-channel" }));
   });
+
+  it('by "ECG" if it is the only lead', () => expect(findChannel(labelled("RESP", "V5"), "ECG")).toBe(1));
 
   it("that holds the breathing", () => {
     expect(findRespirationChannel(labelled("II", "Resp rate", "RESP"))).toBe(2);

@@ -20,20 +20,23 @@ function matches(channels: readonly ChannelInfo[], name: string): ChannelInfo[] 
     // Not with a comma inside, or "I,II" would be lead III.
     (channel) => !/\w\s*,\s*\w/.test(name) && labelWords(channel.name).join("") === words.join(""),
     (channel) => lead !== undefined && channel.lead === lead,
-    (channel) => /^\d+$/.test(name) && channel.index + 1 === Number(name),
     (channel) =>
       words.length > 0 && ` ${labelWords(channel.name).join(" ")} `.includes(` ${words.join(" ")} `),
+    (channel) => /^\d+$/.test(name) && channel.index + 1 === Number(name),
+    (channel) => /^e[ck]g$/.test(words.join("")) && channel.role === "ecg",
   ];
   for (const rule of rules) {
     const found = channels.filter(rule);
     if (found.length > 0) return found;
   }
-  return [];
+  // A text file's heading is a label and a unit, as in "ECG (mV)".
+  const label = name.replace(/[([][^()[\]]*[)\]]\s*$/, "").trim();
+  return label === name || label === "" ? [] : matches(channels, label);
 }
 
 /**
  * The index of the channel that a user means: by its label in any case and punctuation, by another
- * spelling of its lead, by its position from 1, or by words that only its label holds.
+ * spelling of its lead, by words that only its label holds, or by its position from 1.
  */
 export function findChannel(recording: Recording, name: string): number {
   const channels = describeChannels(recording);

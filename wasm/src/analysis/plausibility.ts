@@ -7,8 +7,8 @@ import type { Leads } from "./leads.ts";
 import { type Excerpt, lacksEcg, probeChannels } from "./probe.ts";
 import { isUsableRate } from "./sample-rate.ts";
 
-/** The engine's range, with room for a heart that sits at its edge. */
-const SLOWEST_HEART_BPM = 28;
+/** The engine's range with some room, more of it below: a trial may see only every third beat of a trigeminy. */
+const SLOWEST_HEART_BPM = 24;
 const FASTEST_HEART_BPM = 230;
 /** With a rate that is far too low, P and T waves pass for beats, and are then rejected. */
 const SUSPICIOUS_REJECTED_SHARE = 0.2;
