@@ -15,7 +15,20 @@ const CLI = join(root, "dist/cli.js");
 const RATE_SETS = ["capnobase", "bidmc", "marsh", "marsh-noisy", "fantasia", "twelve-lead"];
 const BEAT_SETS = ["capnobase", "mitdb"];
 
-/** Each paper's own figure, and the nearest that these sets allow: the same measure, on the likest set. */
+/** @typedef {(total: MethodTotal) => string} Format */
+
+/** @type {Record<string, Format>} */
+const MEASURES = {
+  eR: ({ rate }) => `eR ${fixed(rate?.eR?.mean)} ± ${fixed(rate?.eR?.sd)}%`,
+  within: ({ rate }) => `${percent(rate?.all?.within10Percent, 0)} within 10%`,
+  MAE: ({ rate }) => `MAE ${fixed(rate?.all?.mae)}`,
+  RMSE: ({ rate }) => `RMSE ${fixed(rate?.all?.rmse)}`,
+};
+
+/**
+ * Each paper's own figure, and the nearest that these sets allow: the same measure, on the likest set.
+ * @type {Record<string, [printed: string, measure: string, set: string] | undefined>}
+ */
 const PRINTED = {
   "qrs-slopes": ["eR 0.72 ± 4.34%, tilt test", "eR", "twelve-lead"],
   "loop-angles": ["eR 1.82 ± 6.84%, tilt test", "eR", "twelve-lead"],
@@ -44,26 +57,20 @@ function evaluate(folder) {
 }
 
 /**
- * @param {number} share
+ * @param {number | undefined} share
  * @param {number} digits
  * @returns {string}
  */
 function percent(share, digits) {
-  return `${(100 * share).toFixed(digits)}%`;
+  return share === undefined ? "-" : `${(100 * share).toFixed(digits)}%`;
 }
 
 /**
- * @param {string} measure
- * @param {MethodTotal} total
+ * @param {number | null | undefined} value
  * @returns {string}
  */
-function inPapersMeasure(measure, { rate: { all, eR } }) {
-  return {
-    eR: `eR ${eR.mean.toFixed(2)} ± ${eR.sd.toFixed(2)}%`,
-    within: `${percent(all.within10Percent, 0)} within 10%`,
-    MAE: `MAE ${all.mae.toFixed(2)}`,
-    RMSE: `RMSE ${all.rmse.toFixed(2)}`,
-  }[measure];
+function fixed(value) {
+  return value?.toFixed(2) ?? "-";
 }
 
 /**
@@ -86,36 +93,32 @@ function table(methods, columns) {
  */
 function tablesOf(totals) {
   const methods = totals["twelve-lead"].map(({ method }) => method);
-  /** @type {(set: string, method: string) => MethodTotal | undefined} */
-  const find = (set, method) => totals[set].find((total) => total.method === method);
-  /** @type {(sets: string[], format: (total: MethodTotal) => string) => Column[]} */
-  const bySet = (sets, format) =>
-    sets.map((set) => [set, (method) => find(set, method) && format(find(set, method))]);
+  /** @type {(set: string, method: string, format: Format) => string | undefined} */
+  const cell = (set, method, format) => totals[set].filter((total) => total.method === method).map(format)[0];
+  /** @type {(sets: string[], format: Format) => Column[]} */
+  const bySet = (sets, format) => sets.map((set) => [set, (method) => cell(set, method, format)]);
   /** @type {(method: string) => string | undefined} */
   const ours = (method) => {
-    const [, measure, set] = PRINTED[method] ?? [];
-    return measure && `${inPapersMeasure(measure, find(set, method))}, ${set}`;
+    const printed = PRINTED[method];
+    return printed && `${cell(printed[2], method, MEASURES[printed[1]])}, ${printed[2]}`;
   };
   return {
     rates: table(methods, [
       ...bySet(RATE_SETS, ({ rate }) => {
-        const coverage = percent(rate.coverage, 0);
-        return `${rate.all.mae.toFixed(2)}${coverage === "100%" ? "" : ` (${coverage})`}`;
+        const coverage = percent(rate?.coverage, 0);
+        return `${fixed(rate?.all?.mae)}${coverage === "100%" ? "" : ` (${coverage})`}`;
       }),
       ["Printed", (method) => PRINTED[method]?.[0]],
       ["Ours, in that measure", ours],
     ]),
     reliable: table(
       methods,
-      bySet(
-        RATE_SETS,
-        ({ rate }) => `${percent(rate.reliableCoverage, 0)}, ${rate.reliable?.mae.toFixed(2) ?? "-"}`,
-      ),
+      bySet(RATE_SETS, ({ rate }) => `${percent(rate?.reliableCoverage, 0)}, ${fixed(rate?.reliable?.mae)}`),
     ),
     beats: table(
       ["fusion", "emd-spectral", "pole-fusion"],
       bySet(BEAT_SETS, ({ beats }) =>
-        [beats.sensitivity, beats.positivePredictivity, beats.detectionErrorRate, beats.f1]
+        [beats?.sensitivity, beats?.positivePredictivity, beats?.detectionErrorRate, beats?.f1]
           .map((share) => percent(share, 2))
           .join(", "),
       ),

@@ -17,7 +17,7 @@ constexpr double series_hz = 8;
 constexpr double low_hz = 0.0666;
 constexpr double high_hz = 0.5;
 constexpr double window_s = 60;
-constexpr double trusted_confidence = 0.45;
+constexpr double trusted_confidence = 0.5;
 
 enum class Domain : std::uint8_t { frequency, time };
 
