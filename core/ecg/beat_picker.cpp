@@ -86,17 +86,22 @@ void BeatPicker::follow_levels(std::span<const float> power) {
 }
 
 void BeatPicker::find_peaks(std::span<const float> power) {
-  auto [before, middle] = latest_;
+  // The two newest values wait here for their neighbours.
+  pending_.erase(pending_.begin(), pending_.end() - 2);
+  pending_.insert(pending_.end(), power.begin(), power.end());
   const float lowest = floors_.median() * floors_.median() * least_prominence;
-  for (const float after : power) {
-    if (middle > lowest && middle > before && middle >= after) {
-      waiting_.push_back({first_s_ + static_cast<double>(seen_ - 1) / rate_hz_, std::sqrt(middle)});
+  for (std::size_t at = 0; at < power.size(); at += 4) {
+    const dsp::Float4 middle = dsp::load4(&pending_[at + 1]);
+    const auto peaks =
+        (middle > lowest) & (middle > dsp::load4(&pending_[at])) & (middle >= dsp::load4(&pending_[at + 2]));
+    if ((peaks[0] | peaks[1] | peaks[2] | peaks[3]) == 0) continue;
+    for (std::size_t i = at; i < at + 4; ++i) {
+      if (peaks[i - at] == 0) continue;
+      const double place = static_cast<double>(seen_ - 1) + static_cast<double>(i);
+      waiting_.push_back({first_s_ + place / rate_hz_, std::sqrt(pending_[i + 1])});
     }
-    before = middle;
-    middle = after;
-    ++seen_;
   }
-  latest_ = {before, middle};
+  seen_ += std::ssize(power);
 }
 
 void BeatPicker::extend(const Peak& peak) {

@@ -23,7 +23,8 @@ class BeatPicker {
  public:
   BeatPicker(double rate_hz, double first_s) : rate_hz_(rate_hz), first_s_(first_s) {}
 
-  /// Takes more of the envelope, as power, and appends the beats that are now final.
+  /// Takes more of the envelope, as power and in whole blocks of QrsEnvelope, and appends the beats that are
+  /// now final.
   void advance(std::span<const float> power, bool last, std::vector<Pick>& out);
   /// No later beat lies before this time.
   [[nodiscard]] double settled_s() const { return settled_s_; }
@@ -51,7 +52,7 @@ class BeatPicker {
   double rate_hz_;
   double first_s_;
   std::int64_t seen_ = 0;
-  std::array<float, 2> latest_{};
+  std::vector<float> pending_{0, 0};
   std::deque<Peak> waiting_;
   std::array<float, 3> part_peaks_{};
   std::size_t parts_ = 0;

@@ -36,7 +36,12 @@ void QualityLog::add_fault(double start_s, double end_s, Reason fault) {
 }
 
 void QualityLog::add_beat(const Heartbeat& beat) {
-  beats_.push_back(beat);
+  const double last_s = beats_.empty() ? 0 : beats_.back().time_s;
+  bool after_gap = false;
+  for (auto fault = faults_.rbegin(); fault != faults_.rend() && fault->end_s > last_s; ++fault) {
+    after_gap = after_gap || (fault->reason != Reason::clipped && fault->start_s < beat.time_s);
+  }
+  beats_.push_back({beat, after_gap});
   while (beats_.front().time_s < beat.time_s - memory_s) beats_.pop_front();
 }
 
@@ -67,6 +72,7 @@ Quality QualityLog::assess_beats(double start_s, double end_s) const {
   double clear = 0;
   double usual = 0;
   double intervals = 0;
+  double timed_s = 0;
   double covered_s = 0;
   double last_s = -1e9;
   struct Earlier {
@@ -87,13 +93,14 @@ Quality QualityLog::assess_beats(double start_s, double end_s) const {
     if (at->likeness >= clear_likeness && at->prominence >= (in_time ? least_prominence : high_prominence))
       ++clear;
     if (at->usual_shape) ++usual;
-    if (interval_s <= longest_interval_s) {
+    if (interval_s <= longest_interval_s) covered_s += interval_s;
+    if (interval_s <= longest_interval_s && !at->after_gap) {
       ++intervals;
-      covered_s += interval_s;
+      timed_s += interval_s;
     }
     last_s = at->time_s;
   }
-  const double heart_rate_bpm = intervals > 0 ? 60 * intervals / covered_s : missing;
+  const double heart_rate_bpm = intervals > 0 ? 60 * intervals / timed_s : missing;
   if (clear < least_clear_share * beats || heart_rate_bpm > fastest_bpm)
     return {Reason::noise, false, missing};
   if (!(heart_rate_bpm >= slowest_bpm) || covered_s < (end_s - start_s) / 2)

@@ -30,10 +30,14 @@ class QualityLog {
     Reason reason;
   };
 
+  struct LoggedBeat : Heartbeat {
+    bool after_gap;  ///< Beats may be missing since the one before.
+  };
+
   [[nodiscard]] Quality assess_beats(double start_s, double end_s) const;
 
   std::deque<Fault> faults_;
-  std::deque<Heartbeat> beats_;
+  std::deque<LoggedBeat> beats_;
 };
 
 }  // namespace eupnea::ecg

@@ -5,8 +5,9 @@
 namespace eupnea::rate {
 namespace {
 
-constexpr float least_swing = 0.35F;   // Of the usual depth.
-constexpr double deep_from = 1.8;      // A sigh is about twice a tidal breath, or more.
+constexpr float least_swing = 0.35F;  // Of the usual depth.
+constexpr double deep_from =
+    1.6;  // A sigh is twice a tidal breath or more, of which the waveform shows less.
 constexpr double forget_after_s = 90;  // So long without a breath: the scale has changed, so learn it anew.
 
 }  // namespace

@@ -13,6 +13,7 @@ from engine import FIRST_CENTRE_S, FRAME_STEP_S, STEP_S, WINDOW_S, Engine, Scena
 
 REAL_SETS = ("bidmc", "marsh", "marsh-noisy", "fantasia")  # Never capnobase: it is the benchmark.
 LEADS = ("I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6")
+BIGEMINY = 1
 SIMULATED, SIMULATED_S = 1200, 150
 
 
@@ -23,6 +24,8 @@ class Case:
     leads: np.ndarray
     sample_rate_hz: float
     breaths: list[np.ndarray]  # One array of times for each set of labels; none where nobody breathes.
+    # The tracker learns what is likely from its cases, so those that are rare in life count for less.
+    commonness: float = 1
 
     def window_rates(self, count: int) -> np.ndarray:
         """60 over the mean breath interval. NaN where there is no reference, or two disagree."""
@@ -64,7 +67,8 @@ def at_speed(case: Case, speed: float) -> Case:
     """Played faster or slower, to reach rates and heart rates that the recordings lack."""
     factor = 2 if case.sample_rate_hz * speed < 100 else 1
     leads = signal.resample_poly(case.leads, factor, 1, axis=1)
-    return Case("altered", case.subject, leads, case.sample_rate_hz * speed * factor, [b / speed for b in case.breaths])
+    breaths = [marks / speed for marks in case.breaths]
+    return replace(case, group="altered", leads=leads, sample_rate_hz=case.sample_rate_hz * speed * factor, breaths=breaths)
 
 
 def with_noise(case: Case, noises: list[np.ndarray], random: np.random.Generator) -> Case:
@@ -96,11 +100,13 @@ def real_cases(data: Path, noises: list[np.ndarray], random: np.random.Generator
             ecg.sort(key=lambda i: names[i] != labels["channel"])
             leads = np.nan_to_num(record.p_signal[:, ecg].T).astype(np.float32)
             case = Case(group, subject, leads[:1], record.fs, [np.array(marks) for marks in labels["breaths"]])
+            if group == "fantasia":
+                case.commonness = 3  # The one subject at rest for an hour, with the slow waves that this brings.
             yield case
             if len(leads) > 1:
                 yield replace(case, group=f"{group}, all leads", leads=leads)
                 yield from (replace(case, group=f"{group}, other leads", leads=lead[None]) for lead in leads[1:])
-            if group in ("bidmc", "marsh"):
+            if group != "marsh-noisy":
                 yield as_polar_h10(case)
                 for index, speed in enumerate(np.geomspace(0.55, 1.9, 8)):
                     lead = excerpt(replace(case, leads=random.choice(leads)[None]), 170 * speed, random)
@@ -142,7 +148,9 @@ def simulated_cases(engine: Engine, noises: list[np.ndarray], random: np.random.
         names = list(random.choice(LEADS, random.choice([1, 2, 6], p=[0.85, 0.1, 0.05]), replace=False))
         leads, breaths = engine.simulate(scenario, names, SIMULATED_S)
         group, labels = ("simulated", [breaths]) if seed % 3 else ("no breathing", [])
-        case = Case(group, f"simulated {seed}", leads, scenario.sample_rate_hz, labels)
+        normal_bpm = scenario.heart_bpm / (2 if scenario.rhythm == BIGEMINY else 1)
+        commonness = 0.15 if scenario.rate_bpm > normal_bpm / 2 else 0.3 if scenario.rate_bpm < 9 else 1
+        case = Case(group, f"simulated {seed}", leads, scenario.sample_rate_hz, labels, commonness)
         case = with_noise(case, noises, random) if random.uniform() < 0.2 else case
         yield high_passed(case, random.choice([1, 2])) if random.uniform() < 0.15 else case
 

@@ -17,7 +17,6 @@ from engine import Engine, Run
 from networks import Model, Network, calibrated, fit_confidence, fit_evidence, plain_model
 
 FOLDS = 4
-RELIABLE_FROM = 0.85  # As in series_fusion.cpp.
 SIMULATED_SHARE = 0.3
 TARGET = Path(__file__).parents[2] / "core/rate/fusion/model.cpp"
 
@@ -27,6 +26,7 @@ class Study:
     engine: Engine
     cases: list[Case]
     intervals_only: bool
+    reliable_from: float = 1
 
     def run(self, model: Model) -> list[Run]:
         flat = model.flat()
@@ -42,12 +42,13 @@ class Study:
     def fit_tracker(self) -> Model:
         """The clues depend on what was tracked before, so each round learns from the earlier rounds' mistakes."""
         study = replace(self, cases=[c for c in self.cases if c.breaths])
+        shares = study.shares() * [c.commonness for c in study.cases]
         model, clues = plain_model(), []
-        for steps in (400, 1800):
+        for steps in (400, 2600):
             clues += [run.clues for run in study.run(model)]
             rounds = len(clues) // len(study.cases)
             rates = [case.frame_rates(len(frames)) for case, frames in zip(study.cases * rounds, clues)]
-            model.evidence, model.step_odds = fit_evidence(clues, rates, np.tile(study.shares(), rounds), steps)
+            model.evidence, model.step_odds = fit_evidence(clues, rates, np.tile(shares, rounds), steps)
         return model
 
     def only(self, chosen: np.ndarray) -> "Study":
@@ -87,12 +88,12 @@ def confidence_from(windows: dict[str, np.ndarray], chosen: np.ndarray) -> Netwo
     return calibrated(network, windows["signs"][real], right[real])
 
 
-def report(windows: dict[str, np.ndarray]) -> None:
+def report(windows: dict[str, np.ndarray], reliable_from: float) -> None:
     confidence = np.zeros(len(windows["error"]))
     for fold in range(FOLDS):
         held = (windows["fold"] == fold) & ~windows["vetoed"]
         confidence[held] = expit(confidence_from(windows, windows["fold"] != fold)(windows["signs"][held]))
-    right, trusted = windows["error"] <= 2, confidence >= RELIABLE_FROM
+    right, trusted = windows["error"] <= 2, confidence >= reliable_from
     print("| Set | Windows | MAE | Trusted | Of those, within 2/min |\n|-|-|-|-|-|")
     for group in np.unique(windows["group"]):
         held = windows["group"] == group
@@ -109,7 +110,7 @@ def report(windows: dict[str, np.ndarray]) -> None:
 def as_cpp(name: str, model: Model) -> str:
     numbers = lambda values: "{" + ", ".join(f"{value:#.5g}F" for value in values) + "}"
     network = lambda n: f"{{{{{{{', '.join(map(numbers, n.weights))}}}}}, {numbers(n.biases)}, {numbers(n.gains)}, {n.offset:#.5g}F}}"
-    return f"const Model {name}{{{network(model.evidence)}, {numbers(model.step_odds)}, {network(model.confidence)}}};\n\n"
+    return f"const Model {name}{{{network(model.evidence)}, {numbers(model.step_odds)}, {network(model.confidence)}, {model.reliable_from}F}};\n\n"
 
 
 def write(models: dict[str, Model]) -> None:
@@ -122,12 +123,15 @@ def main(library: str, data: str) -> None:
     cases = all_cases(Path(data), engine)
     # Other leads and filters give the same intervals again.
     for_intervals = [c for c in cases if "," not in c.group]
+    # Intervals alone have no second source to catch a false rhythm, so more is asked of them.
+    studies = {"ecg_model": Study(engine, cases, False, 0.85), "interval_model": Study(engine, for_intervals, True, 0.92)}
     models = {}
-    for name, study in (("ecg_model", Study(engine, cases, False)), ("interval_model", Study(engine, for_intervals, True))):
+    for name, study in studies.items():
         print(f"\n{name}, on subjects left out of the fit\n")
         windows = held_out_windows(study)
-        report(windows)
-        models[name] = replace(study.fit_tracker(), confidence=confidence_from(windows, windows["fold"] >= 0))
+        report(windows, study.reliable_from)
+        confidence = confidence_from(windows, windows["fold"] >= 0)
+        models[name] = replace(study.fit_tracker(), confidence=confidence, reliable_from=study.reliable_from)
     write(models)
 
 

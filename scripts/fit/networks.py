@@ -37,9 +37,11 @@ class Model:
     evidence: Network
     step_odds: np.ndarray
     confidence: Network
+    reliable_from: float = 1
 
     def flat(self) -> np.ndarray:
-        return np.concatenate([self.evidence.flat(), self.step_odds, self.confidence.flat()]).astype(np.float32)
+        parts = [self.evidence.flat(), self.step_odds, self.confidence.flat(), [self.reliable_from]]
+        return np.concatenate(parts).astype(np.float32)
 
 
 def blank(inputs: int, units: int) -> Network:

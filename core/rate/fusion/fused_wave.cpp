@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include "ecg/heartbeat.hpp"
@@ -103,25 +102,6 @@ double FusedWave::value_at(double time_s) const {
   const double next_s = after == times_s_.end() ? time_s + longest_bridge_s / 2 : *after;
   const double last_s = after == times_s_.begin() ? time_s - longest_bridge_s / 2 : *(after - 1);
   return next_s - last_s < longest_bridge_s ? spline_(time_s) : missing;
-}
-
-Spectrum FusedWave::spectrum(double start_s, double end_s) {
-  Spectrum spectrum{};
-  if (times_s_.empty()) return spectrum;
-  even_.resize(static_cast<std::size_t>((end_s - start_s) * waveform_hz));
-  while (taper_.size() < even_.size()) {
-    taper_.push_back(std::sin(std::numbers::pi * (static_cast<double>(taper_.size()) + 0.5) /
-                              static_cast<double>(even_.size())));
-  }
-  spline_.sample(start_s, 1 / waveform_hz, even_);
-  const double mean = inner(even_, taper_) / std::accumulate(taper_.begin(), taper_.end(), 0.0);
-  for (std::size_t i = 0; i < even_.size(); ++i) even_[i] = (even_[i] - mean) * taper_[i];
-  fft_.power(even_, power_);
-  const auto band = std::span(power_).subspan(
-      static_cast<std::size_t>(spectrum_first_bpm / spectrum_step_bpm), spectrum.size());
-  const double scale = 1 / (*std::max_element(band.begin(), band.end()) + 1e-30);
-  for (std::size_t i = 0; i < band.size(); ++i) spectrum[i] = static_cast<float>(band[i] * scale);
-  return spectrum;
 }
 
 }  // namespace eupnea::rate

@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "dsp/fft.hpp"
 #include "dsp/spline.hpp"
 #include "eupnea/output.hpp"
 #include "rate/fusion/clue_finder.hpp"
@@ -19,10 +18,11 @@ class FusedWave {
   void make(const BeatLog& log, const ClueFinder& finder, double start_s, double end_s);
   /// Appends the 4 Hz samples before `until_s` that are not out yet.
   void emit(double until_s, std::vector<float>& out);
-  Spectrum spectrum(double start_s, double end_s);
 
   [[nodiscard]] std::span<const double> times_s() const { return times_s_; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
+  /// Through `values`, if there are any.
+  [[nodiscard]] const dsp::CubicSpline& curve() const { return spline_; }
 
  private:
   [[nodiscard]] double value_at(double time_s) const;
@@ -30,11 +30,11 @@ class FusedWave {
   void match_earlier(std::span<const edr::BeatValues> swings);
 
   std::size_t leads_;
-  std::vector<double> times_s_, values_, earlier_times_s_, earlier_values_, lead_, even_, taper_, power_;
+  std::vector<double> times_s_, values_, earlier_times_s_, earlier_values_, lead_;
   double slowing_ = 0;
   double next_value_ = missing;
   dsp::CubicSpline spline_;
-  dsp::RealFft fft_{static_cast<std::size_t>(60 * waveform_hz / spectrum_step_bpm)};
+
   std::int64_t emitted_ = 0;
 };
 

@@ -54,6 +54,7 @@ struct Model {
   Network<clue_count, 20> evidence;   ///< From a rate's clues to its log likelihood.
   PerRate step_odds;                  ///< Of moving by so many bins from one frame to the next.
   Network<sign_count, 8> confidence;  ///< From a window's signs to the log odds of being within 2/min.
+  float reliable_from;                ///< The confidence that a reliable estimate needs.
 };
 
 extern const Model ecg_model;

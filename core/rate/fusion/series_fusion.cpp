@@ -13,7 +13,6 @@ constexpr double first_centre_s = 2;
 constexpr double frame_step_s = 2.5;
 constexpr double margin_s = 5;           // The waveform is made this far beyond a window ...
 constexpr double emitted_short_s = 0.7;  // ... and is final up to this long before its last beat.
-constexpr double reliable_from = 0.85;
 
 constexpr double slowest_bpm = 3.5;
 constexpr double fastest_bpm = 62;
@@ -91,11 +90,11 @@ void SeriesFusion::estimate(Estimate& result) {
   // The count is exact on a clean wave, and the tracker is steadier on a noisy one.
   result.rate_bpm =
       std::clamp(std::lerp(count.guide_bpm, count.rate_bpm, count.fit), slowest_bpm, fastest_bpm);
-  result.spectrum = wave_.spectrum(result.start_s, result.end_s);
+  result.spectrum = spectrum_(wave_.curve(), result.start_s, result.end_s);
   const Signs signs = signs_of(tracker_, path_bins, count, result, finder_.record());
   if (setup_.on_window) setup_.on_window(&signs);
   result.confidence = 1 / (1 + std::exp(-setup_.model->confidence(signs)));
-  result.reliable = result.confidence >= reliable_from;
+  result.reliable = result.confidence >= setup_.model->reliable_from;
 }
 
 Figure SeriesFusion::draw_series(double start_s, double end_s) const {

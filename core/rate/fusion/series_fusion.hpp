@@ -7,6 +7,7 @@
 
 #include "rate/fusion/fused_wave.hpp"
 #include "rate/fusion/rate_tracker.hpp"
+#include "rate/fusion/wave_spectrum.hpp"
 
 namespace eupnea::rate {
 
@@ -47,6 +48,7 @@ class SeriesFusion {
   ClueFinder finder_;
   RateTracker tracker_;
   FusedWave wave_;
+  WaveSpectrum spectrum_;
   std::int64_t frames_ = 0;
   std::int64_t windows_ = 0;
   double inspected_start_s_;

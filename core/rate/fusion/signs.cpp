@@ -1,6 +1,7 @@
 #include "rate/fusion/signs.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace eupnea::rate {
 namespace {
@@ -12,14 +13,14 @@ constexpr double near_bpm = 2;
 float log_of(double value) { return std::log(static_cast<float>(value)); }
 
 double share_near_rate(const Estimate& estimate) {
-  double near = 0;
-  double all = 1e-9;
-  for (std::size_t i = 0; i < estimate.spectrum.size(); ++i) {
-    const double bpm = spectrum_first_bpm + spectrum_step_bpm * static_cast<double>(i);
-    if (std::abs(bpm - estimate.rate_bpm) <= near_bpm) near += estimate.spectrum[i];
-    all += estimate.spectrum[i];
-  }
-  return near / all;
+  const auto bin_from = [&](double bpm) {
+    const double bin =
+        std::clamp(std::ceil((bpm - spectrum_first_bpm) / spectrum_step_bpm), 0.0, 1.0 * spectrum_bins);
+    return estimate.spectrum.begin() + static_cast<std::ptrdiff_t>(bin);
+  };
+  return std::accumulate(bin_from(estimate.rate_bpm - near_bpm), bin_from(estimate.rate_bpm + near_bpm),
+                         0.0F) /
+         std::accumulate(estimate.spectrum.begin(), estimate.spectrum.end(), 1e-9F);
 }
 
 }  // namespace

@@ -1,0 +1,61 @@
+#include "rate/fusion/wave_spectrum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "dsp/simd.hpp"
+
+namespace eupnea::rate {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double sample_rate_hz = 2.5;
+constexpr std::size_t part = 40;  // As many sums as fit in the registers.
+constexpr std::size_t padded_bins = 3 * part;
+constexpr std::size_t row = 2 * padded_bins;  // Cosines, then sines.
+
+}  // namespace
+
+void WaveSpectrum::prepare(std::size_t samples) {
+  samples_.resize(samples);
+  tapered_.resize(samples);
+  taper_.resize(samples);
+  tones_.assign(samples * row, 0);
+  for (std::size_t i = 0; i < samples; ++i) {
+    const auto place = static_cast<double>(i);
+    taper_[i] = static_cast<float>(std::sin(pi * (place + 0.5) / static_cast<double>(samples)));
+    for (std::size_t bin = 0; bin < spectrum_bins; ++bin) {
+      const double hz = (spectrum_first_bpm + spectrum_step_bpm * static_cast<double>(bin)) / 60;
+      tones_[i * row + bin] = static_cast<float>(std::cos(2 * pi * hz * place / sample_rate_hz));
+      tones_[i * row + padded_bins + bin] =
+          static_cast<float>(std::sin(2 * pi * hz * place / sample_rate_hz));
+    }
+  }
+}
+
+Spectrum WaveSpectrum::operator()(const dsp::CubicSpline& wave, double start_s, double end_s) {
+  const auto count = static_cast<std::size_t>(std::lround((end_s - start_s) * sample_rate_hz));
+  if (count != samples_.size()) prepare(count);
+  wave.sample(start_s, 1 / sample_rate_hz, samples_);
+  std::copy(samples_.begin(), samples_.end(), tapered_.begin());
+  // A sine taper's mean is 2 / pi.
+  const float mean = dsp::dot(tapered_.data(), taper_.data(), count) *
+                     static_cast<float>(pi / 2 / static_cast<double>(count));
+  for (std::size_t i = 0; i < count; ++i) tapered_[i] = (tapered_[i] - mean) * taper_[i];
+
+  std::array<float, row> sums{};
+  for (std::size_t at = 0; at < row; at += part)
+    dsp::mix_rows<part>(&tones_[at], row, tapered_.data(), 1, count, &sums[at]);
+  Spectrum power;
+  for (std::size_t bin = 0; bin < power.size(); ++bin) {
+    power[bin] = sums[bin] * sums[bin] + sums[padded_bins + bin] * sums[padded_bins + bin];
+  }
+  const float peak = *std::max_element(power.begin(), power.end());
+  if (!(peak > 0)) return {};
+  for (float& value : power) value /= peak;
+  return power;
+}
+
+}  // namespace eupnea::rate
