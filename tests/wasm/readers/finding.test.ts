@@ -62,7 +62,7 @@ describe("a file alone", () => {
     ["README.md", csv, "text"],
     [
       "fixed.txt",
-      ecg.map((_, i) => `${String(i).padEnd(8)}${String(100 + ((i * 37) % 101)).padEnd(14)}\n`).join(""),
+      ecg.map((value, i) => `${String(200 * i).padEnd(8)}${String(value).padEnd(14)}\n`).join(""),
       "text",
     ],
   ])("named %s is known by its content", async (name, content, format) => {
