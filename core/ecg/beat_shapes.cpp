@@ -63,12 +63,12 @@ void BeatShapes::classify(const History& history, std::span<const float> weights
   learn(history, weights, kinds_[chosen], beat);
 }
 
-void BeatShapes::vote(Heartbeat& beat) {
+bool BeatShapes::vote(const Heartbeat& beat) {
   for (Kind& kind : kinds_) kind.votes = kind.votes > 1e-6F ? kind.votes * vote_memory : 0;
   const auto own = static_cast<std::size_t>(beat.kind);
   kinds_[own].votes += beat.premature ? premature_vote : 1;
   if (kinds_[own].votes > takeover * kinds_[usual_].votes) usual_ = own;
-  beat.usual_shape = own == usual_;
+  return own == usual_;
 }
 
 BeatShapes::Match BeatShapes::match(const Kind& kind, std::span<const float> weights) const {

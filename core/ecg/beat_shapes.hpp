@@ -20,8 +20,8 @@ class BeatShapes {
 
   /// Refines the beat's time and fills in its kind and likeness. `weights` apply to squared values.
   void classify(const History& history, std::span<const float> weights, Heartbeat& beat);
-  /// Counts the beat for its kind, and marks whether that is the usual one.
-  void vote(Heartbeat& beat);
+  /// Counts the beat for its kind, and says whether that is the usual one.
+  bool vote(const Heartbeat& beat);
 
  private:
   static constexpr std::size_t length = 20;  // 160 ms

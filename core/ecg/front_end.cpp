@@ -40,15 +40,15 @@ std::uint32_t FrontEnd::condition(std::span<const std::span<const float>> leads)
   const double start_s = static_cast<double>(history_.end()) / sample_rate_hz_;
   history_.extend(count);
   std::uint32_t good_leads = 0;
-  bool any_sound = false;
+
   Reason mildest = Reason::gap;
   for (std::size_t lead = 0; lead < leads.size(); ++lead) {
     const Reason fault = conditioners_[lead].condition(leads[lead], history_.newest(lead, count));
-    if (fault == Reason::none || fault == Reason::clipped) good_leads |= 1U << lead;
-    any_sound = any_sound || fault == Reason::none;
+    if (fault == Reason::none) good_leads |= 1U << lead;
     mildest = std::max(mildest, fault);
   }
-  if (!any_sound) quality_.add_fault(start_s, static_cast<double>(history_.end()) / sample_rate_hz_, mildest);
+  if (good_leads == 0)
+    quality_.add_fault(start_s, static_cast<double>(history_.end()) / sample_rate_hz_, mildest);
   return good_leads;
 }
 
@@ -64,8 +64,7 @@ void FrontEnd::describe(const Pick& pick) {
   shapes_.classify(history_, std::span(state->weights).first(history_.leads()), beat);
   if (beat.time_s < 0 || beat.time_s >= states_.back().end_s) return;
   beat.premature = rhythm_.is_premature(beat.time_s);
-  shapes_.vote(beat);
-  beat.usual_shape = beat.usual_shape && beat.good_leads != 0;
+  beat.usual_shape = beat.good_leads != 0 && shapes_.vote(beat);
   beats_.push_back(beat);
   quality_.add_beat(beat);
 }

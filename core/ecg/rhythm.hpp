@@ -22,6 +22,7 @@ class Rhythm {
     bool premature = false;
     if (previous_s_ > 0) {
       const float allowed = std::clamp(swing_factor * swings_.quantile(0.4F), least_allowed, most_allowed);
+      // Above the median, so that in bigeminy the measure is always the long interval.
       premature = interval_s < (1 - allowed) * std::min(previous_s_, intervals_.quantile(0.6F));
       swings_.add(std::abs(interval_s - previous_s_) / previous_s_);
     }
