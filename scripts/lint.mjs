@@ -7,7 +7,7 @@ import { Failure, jobs, main, root, run, runBin, runSteps } from "./lib/run.mjs"
 import { filesUnder } from "./lib/stale.mjs";
 import { installNodeModules, installTools, nativeTools, program, wasmTools } from "./lib/tools.mjs";
 
-const cppFiles = filesUnder("core", "wasm", "web", "tests", "docs").filter((file) =>
+const cppFiles = filesUnder("core", "wasm", "tests", "scripts", "docs").filter((file) =>
   /\.(cpp|hpp|ino)$/.test(file),
 );
 

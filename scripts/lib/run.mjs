@@ -22,7 +22,8 @@ export class Failure extends Error {}
 export function run(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: ["inherit", 2, 2], ...options });
   if (status === 0) return;
-  throw new Failure(`Failed: ${[command, ...args].join(" ")}${error ? ` (${error.message})` : ""}`);
+  const line = [command, ...args].join(" ").replace(/(?<=^.{160}).+/, "…");
+  throw new Failure(`Failed: ${line}${error ? ` (${error.message})` : ""}`);
 }
 
 /**
