@@ -137,7 +137,7 @@ def fit_confidence(signs: np.ndarray, right: np.ndarray, shares: np.ndarray) -> 
         return inputs[chosen], right[chosen].astype(np.float32)
 
     loss = lambda p, x, y: optax.sigmoid_binary_cross_entropy(apply(p, x), y).mean()
-    return unscaled(descend(start(SIGNS, CONFIDENCE_UNITS), loss, batch, 2500, 3e-4), mean, scale)
+    return unscaled(descend(start(SIGNS, CONFIDENCE_UNITS), loss, batch, 2500, 1.5e-3), mean, scale)
 
 
 def calibrated(network: Network, signs: np.ndarray, right: np.ndarray) -> Network:
