@@ -14,8 +14,8 @@ namespace eupnea::rate {
 class BreathFinder {
  public:
   void add(float value, std::vector<Breath>& out);
-  /// The median swing of the recent breaths; 0 before the first few.
-  [[nodiscard]] float usual_depth() const { return depths_.size() >= 3 ? depths_.median() : 0; }
+  /// The swing of the recent breaths, leaning to the shallower ones; 0 before the first few.
+  [[nodiscard]] float usual_depth() const { return depths_.size() >= 3 ? depths_.quantile(0.35F) : 0; }
 
  private:
   std::int64_t samples_ = 0;

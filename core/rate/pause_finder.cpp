@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <utility>
 
 #include "dsp/detrend.hpp"
@@ -13,9 +14,11 @@ namespace {
 // Deviations are shares of the usual breath's swing; a sine wave's is 0.35. Under the first the waveform is
 // still. Up to the second it may be noise or shallow breathing, and is noise if no one tone explains much of
 // it.
-constexpr float still_deviation = 0.075F;
+constexpr float still_deviation = 0.05F;
 constexpr float noisy_deviation = 0.15F;
 constexpr float tone_share = 0.5F;
+constexpr float shallow_tone_share = 0.55F;  // Over twice the time, noise has no such tone.
+constexpr float least_shallow_swing = 0.1F;  // Of the swing that ends a pause.
 constexpr float resumed_swing = 0.35F;
 constexpr float resumed_deviations = 3.0;
 
@@ -29,16 +32,16 @@ constexpr auto still_samples = static_cast<std::size_t>(PauseFinder::shortest_s 
 using Stretch = std::array<float, still_samples>;
 
 /// The most energy that one tone of 8 to 40/min explains, by Goertzel's recurrence.
-float strongest_tone(const Stretch& values) {
+float strongest_tone(std::span<const float> values) {
   float strongest = 0;
-  for (int bpm = 8; bpm <= 40; bpm += 2) {
+  for (int bpm = 8; bpm <= 40; ++bpm) {
     const auto turn = static_cast<float>(2 * std::cos(2 * std::numbers::pi * bpm / 60 / waveform_hz));
     float last = 0;
     float earlier = 0;
     for (const float value : values) earlier = std::exchange(last, value + turn * last - earlier);
     strongest = std::max(strongest, last * last + earlier * earlier - turn * last * earlier);
   }
-  return 2 * strongest / still_samples;
+  return 2 * strongest / static_cast<float>(values.size());
 }
 
 }  // namespace
@@ -60,6 +63,12 @@ void PauseFinder::add(float value, float usual_depth, const ecg::QualityLog& qua
   } else if (std::isnan(value) || now_s - open_->start_s > longest_s || !is_good()) {
     breathing_s_ = -1e9;
     close(out);
+  } else if (now_s - open_->start_s > 2 * shortest_s && breathes_shallowly()) {
+    // The last 20 s were no pause after all.
+    open_->end_s = now_s - 2 * shortest_s;
+    if (open_->end_s - open_->start_s < shortest_s) open_.reset();
+    breathing_s_ = -1e9;
+    close(out);
   } else {
     open_->end_s = now_s;
   }
@@ -77,6 +86,15 @@ bool PauseFinder::lies_still(float usual_depth) {
   if (!(deviation < noisy_deviation * usual_depth && std::abs(trend.slope) * still_samples < resumed_from_))
     return false;
   return deviation < still_deviation * usual_depth || strongest_tone(values) < tone_share * energy;
+}
+
+bool PauseFinder::breathes_shallowly() const {
+  auto values = recent_;
+  dsp::detrend(values);
+  const float energy = dsp::dot(values.data(), values.data(), values.size());
+  const float least = least_shallow_swing * resumed_from_;
+  return energy > least * least * static_cast<float>(values.size()) &&
+         strongest_tone(values) > shallow_tone_share * energy;
 }
 
 double PauseFinder::still_for_s() const {

@@ -28,6 +28,7 @@ class PauseFinder {
 
  private:
   [[nodiscard]] bool lies_still(float usual_depth);
+  [[nodiscard]] bool breathes_shallowly() const;
   [[nodiscard]] double still_for_s() const;
 
   std::int64_t samples_ = 0;

@@ -10,7 +10,6 @@ import numpy as np
 BINS, CLUES, SIGNS = 40, 26, 43
 EVIDENCE_UNITS, CONFIDENCE_UNITS = 20, 8
 WINDOW_S, STEP_S, FIRST_CENTRE_S, FRAME_STEP_S = 32, 5, 2, 2.5
-UNCLEAR_BREATHING = 8
 
 
 def bin_of(bpm: np.ndarray) -> np.ndarray:
@@ -52,7 +51,7 @@ class Run:
     signs: np.ndarray  # windows x SIGNS
     rates: np.ndarray
     confidences: np.ndarray
-    vetoed: np.ndarray  # by the signal's quality or a pause, whatever the model says
+    vetoed: np.ndarray  # by a fixed rule, whatever the model says
 
 
 def pointer(array: np.ndarray) -> ctypes.c_void_p:
@@ -68,14 +67,14 @@ class Engine:
         frames = int(leads.shape[1] / sample_rate_hz / FRAME_STEP_S) + 1
         clues = np.full((frames, CLUES, BINS), np.nan, np.float32)
         signs = np.zeros((frames, SIGNS), np.float32)
-        estimates = np.zeros((frames, 3))
+        estimates = np.zeros((frames, 2))
         sizes = map(ctypes.c_size_t, leads.shape)
         count = self.library.probe_analyze(
             pointer(leads), *sizes, ctypes.c_double(sample_rate_hz), ctypes.c_bool(intervals_only),
             *map(pointer, (model, clues, signs, estimates)),
         )
-        rates, confidences, reasons = estimates[:count].T
-        vetoed = ((reasons != 0) & (reasons != UNCLEAR_BREATHING)) | np.isnan(rates)
+        rates, confidences = estimates[:count].T
+        vetoed = confidences == 0
         return Run(clues.astype(np.float16), signs[:count], rates, confidences, vetoed)
 
     def simulate(self, scenario: Scenario, names: list[str], duration_s: float) -> tuple[np.ndarray, np.ndarray]:

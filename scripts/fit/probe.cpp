@@ -26,7 +26,7 @@ void record(const Input* input, float*& to) {
 
 }  // namespace
 
-/// `estimates` gets the rate, the confidence and the reason of each window. Returns how many there are.
+/// `estimates` gets the rate and the confidence of each window. Returns how many there are.
 extern "C" std::size_t probe_analyze(const float* samples, std::size_t leads, std::size_t length,
                                      double sample_rate_hz, bool intervals_only, const rate::Model* model,
                                      float* clues, float* signs, double* estimates) {
@@ -57,8 +57,8 @@ extern "C" std::size_t probe_analyze(const float* samples, std::size_t leads, st
     reporter.report(made, front_end.quality(), out);
   }
   for (const Estimate& estimate : out.estimates) {
-    for (const double value : {estimate.rate_bpm, estimate.confidence, static_cast<double>(estimate.reason)})
-      *estimates++ = value;
+    *estimates++ = estimate.rate_bpm;
+    *estimates++ = estimate.confidence;
   }
   return out.estimates.size();
 }

@@ -14,6 +14,25 @@ namespace eupnea::rate {
 /// it has lately agreed with the tracked rate.
 class ClueFinder {
  public:
+  /// The first clues, by their place: spectra in which white noise has a mean of 1, then two signed
+  /// agreements.
+  enum Pool : std::uint8_t {
+    best_mix,
+    second_mix,
+    qrs_mean,
+    qrs_top,
+    size,
+    interval,
+    baseline,
+    t_wave,
+    baseline_agreement,
+    t_wave_agreement,
+    size_with_interval,  ///< From here on, how firmly two sources have kept in phase over the last minute.
+    size_with_baseline,
+    interval_with_baseline,
+    pool_count,
+  };
+
   struct Record {
     float merit;       ///< The best mix's power at the tracked rate over the last frames, where noise has 1.
     float experience;  ///< How much of its memory the finder has filled, 0 to 1.
@@ -32,23 +51,6 @@ class ClueFinder {
   [[nodiscard]] float weight(std::size_t lead) const { return leads_[lead].weight; }
 
  private:
-  /// First spectra in which white noise has a mean of 1, then two signed agreements.
-  enum Pool : std::uint8_t {
-    best_mix,
-    second_mix,
-    qrs_mean,
-    qrs_top,
-    size,
-    interval,
-    baseline,
-    t_wave,
-    baseline_agreement,
-    t_wave_agreement,
-    size_with_interval,  ///< From here on, how firmly two sources have kept in phase over the last minute.
-    size_with_baseline,
-    interval_with_baseline,
-    pool_count,
-  };
   using Pools = std::array<PerRate, pool_count>;
 
   struct CrossSpectrum {

@@ -93,6 +93,7 @@ void SeriesFusion::estimate(Estimate& result) {
   result.spectrum = spectrum_(wave_.curve(), result.start_s, result.end_s);
   const Signs signs = signs_of(tracker_, path_bins, count, result, finder_.record());
   if (setup_.on_window) setup_.on_window(&signs);
+  if (rests_on_baseline(signs)) return;
   result.confidence = 1 / (1 + std::exp(-setup_.model->confidence(signs)));
   result.reliable = result.confidence >= setup_.model->reliable_from;
 }

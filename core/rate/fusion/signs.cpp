@@ -10,6 +10,10 @@ constexpr std::size_t near_bins = 2;
 constexpr std::size_t rival_bins = 5;
 constexpr double near_bpm = 2;
 
+// Log powers a little above what noise gives.
+constexpr float least_qrs_clue = 1.25F;
+constexpr float least_interval_clue = 0.8F;
+
 float log_of(double value) { return std::log(static_cast<float>(value)); }
 
 double share_near_rate(const Estimate& estimate) {
@@ -80,6 +84,10 @@ Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, co
       record.experience};
   std::copy(own.begin(), own.end(), signs.begin() + clue_count);
   return signs;
+}
+
+bool rests_on_baseline(const Signs& signs) {
+  return signs[ClueFinder::qrs_top] < least_qrs_clue && signs[ClueFinder::interval] < least_interval_clue;
 }
 
 }  // namespace eupnea::rate

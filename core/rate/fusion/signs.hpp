@@ -13,4 +13,8 @@ namespace eupnea::rate {
 Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, const CycleCount& count,
                const Estimate& estimate, ClueFinder::Record record);
 
+/// Whether neither the QRS nor the beat interval shows the rate. A sway of the baseline alone may come from
+/// any steady movement, so it is no evidence of breathing.
+bool rests_on_baseline(const Signs& signs);
+
 }  // namespace eupnea::rate
