@@ -77,6 +77,11 @@ if(EUPNEA_TESTS)
   add_executable(native_driver tests/support/native_driver.cpp)
   target_link_libraries(native_driver PRIVATE eupnea)
 
+  # For scripts/fit.
+  set_target_properties(eupnea_simulator PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  add_library(fit_probe MODULE EXCLUDE_FROM_ALL scripts/fit/probe.cpp)
+  target_link_libraries(fit_probe PRIVATE eupnea_simulator)
+
   enable_testing()
   add_test(NAME core COMMAND core_tests)
 endif()

@@ -34,7 +34,8 @@ class History {
       return;
     }
     const std::int64_t last = std::max(begin_, end() - 1);
-    for (float& value : out) value = leads_[lead][static_cast<std::size_t>(std::clamp(first++, begin_, last) - begin_)];
+    for (float& value : out)
+      value = leads_[lead][static_cast<std::size_t>(std::clamp(first++, begin_, last) - begin_)];
   }
 
   /// Makes room for `count` more samples, at most `span_s` of them, to be written through `newest`.

@@ -12,8 +12,9 @@
 namespace eupnea {
 
 struct Config {
-  double sample_rate_hz = 0;       ///< 100 to 2048.
-  std::vector<std::string> leads;  ///< 1 to 16 names. Standard ones: I, II, III, aVR, aVL, aVF, V1-V6, X, Y, Z.
+  double sample_rate_hz = 0;  ///< 100 to 2048.
+  std::vector<std::string>
+      leads;  ///< 1 to 16 names. Standard ones: I, II, III, aVR, aVL, aVF, V1-V6, X, Y, Z.
   std::string method = "fusion";
   std::map<std::string, std::string> options;  ///< The method's own; see MethodInfo::options.
   double inspect_at_s = missing;               ///< If set, the method draws its figures for this moment.
