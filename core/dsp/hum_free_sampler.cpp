@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 #include "dsp/simd.hpp"
 
@@ -70,13 +71,25 @@ void HumFreeSampler::read(const float* signal, double first, double stride, std:
   constexpr double one = 4294967296.0;
   auto position = static_cast<std::uint64_t>((first + 1 - static_cast<double>(reach())) * one);
   const auto step = static_cast<std::uint64_t>(stride * one);
-  for (float& value : out) {
-    const float* samples = signal + (position >> 32U);
-    const float* taps = &table_[(((position & 0xFFFFFFFFU) * phases_) >> 32U) * taps_];
-    Float4 sums{};
-    for (std::size_t i = 0; i < taps_; i += 4) sums += load4(samples + i) * load4(taps + i);
-    value = sum4(sums);
+  const auto next = [&] {
+    const std::pair<const float*, const float*> operands{
+        signal + (position >> 32U), &table_[(((position & 0xFFFFFFFFU) * phases_) >> 32U) * taps_]};
     position += step;
+    return operands;
+  };
+  // Two values at a time, so that one sum need not wait for the other.
+  const std::size_t taps = taps_;
+  for (std::size_t at = 0; at + 2 <= out.size(); at += 2) {
+    const auto [samples, weights] = next();
+    const auto [later_samples, later_weights] = next();
+    Float4 sums{};
+    Float4 later_sums{};
+    for (std::size_t i = 0; i < taps; i += 4) {
+      sums += load4(samples + i) * load4(weights + i);
+      later_sums += load4(later_samples + i) * load4(later_weights + i);
+    }
+    out[at] = sum4(sums);
+    out[at + 1] = sum4(later_sums);
   }
 }
 

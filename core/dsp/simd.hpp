@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -28,6 +29,9 @@ inline Float4 min4(Float4 a, Float4 b) { return b < a ? b : a; }
 inline Float4 where_known(Float4 test, Float4 value) { return test >= -INFINITY ? value : Float4{}; }
 /// Rounds away what is under 1e-12, so that a decaying value never turns denormal and slow.
 inline Float4 flush4(Float4 value) { return (value + 1e-5F) - 1e-5F; }
+inline float largest4(Float4 value) {
+  return std::max(std::max(value[0], value[1]), std::max(value[2], value[3]));
+}
 inline float sum4(Float4 value) { return (value[0] + value[2]) + (value[1] + value[3]); }
 
 /// The natural logarithm of positive values, to within 0.004.

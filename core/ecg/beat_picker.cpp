@@ -74,7 +74,7 @@ void BeatPicker::follow_levels(std::span<const float> power) {
       }
       troughs += trough / 4;
     }
-    const float peak = std::sqrt(std::max({peaks[0], peaks[1], peaks[2], peaks[3]}));
+    const float peak = std::sqrt(dsp::largest4(peaks));
     if (peak == 0) continue;  // The levels outlast a gap.
     part_peaks_[parts_++ % part_peaks_.size()] = peak;
     if (parts_ >= part_peaks_.size())

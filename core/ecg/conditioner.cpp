@@ -35,8 +35,8 @@ bool shift(std::span<const float> in, float offset, std::span<float> out, float&
     take(value);
   }
   for (; i < in.size(); ++i) take(dsp::splat4(out[i] = in[i] - offset));
-  low = std::min({lows[0], lows[1], lows[2], lows[3]});
-  high = std::max({highs[0], highs[1], highs[2], highs[3]});
+  low = -dsp::largest4(-lows);
+  high = dsp::largest4(highs);
   return std::isfinite(dsp::sum4(sums)) && low > -largest_value && high < largest_value;
 }
 

@@ -21,7 +21,7 @@ constexpr float high_prominence = 10.0F;
 constexpr float least_prominence = 3;
 constexpr double rhythm_tolerance = 0.12;
 constexpr float height_tolerance = 0.25F;
-constexpr double least_clear_share = 0.55;
+constexpr double least_clear_share = 0.65;
 constexpr double least_usual_share = 0.4;
 
 }  // namespace

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 # These mirror core/rate/fusion: rate_grid.hpp, model.hpp and series_fusion.cpp.
-BINS, CLUES, SIGNS = 40, 26, 43
+BINS, CLUES, SIGNS = 40, 26, 44
 EVIDENCE_UNITS, CONFIDENCE_UNITS = 20, 8
 WINDOW_S, STEP_S, FIRST_CENTRE_S, FRAME_STEP_S = 32, 5, 2, 2.5
 

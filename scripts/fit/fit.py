@@ -110,7 +110,7 @@ def report(windows: dict[str, np.ndarray], reliable_from: float) -> None:
 def as_cpp(name: str, model: Model) -> str:
     numbers = lambda values: "{" + ", ".join(f"{value:#.5g}F" for value in values) + "}"
     network = lambda n: f"{{{{{{{', '.join(map(numbers, n.weights))}}}}}, {numbers(n.biases)}, {numbers(n.gains)}, {n.offset:#.5g}F}}"
-    return f"const Model {name}{{{network(model.evidence)}, {numbers(model.step_odds)}, {network(model.confidence)}, {model.reliable_from}F}};\n\n"
+    return f"const Model {name}{{{network(model.evidence)}, {numbers(model.step_odds)}, {network(model.confidence)}, {model.reliable_from:#.2g}F}};\n\n"
 
 
 def write(models: dict[str, Model]) -> None:
@@ -124,7 +124,7 @@ def main(library: str, data: str) -> None:
     # Other leads and filters give the same intervals again.
     for_intervals = [c for c in cases if "," not in c.group]
     # Intervals alone have no second source to catch a false rhythm, so more is asked of them.
-    studies = {"ecg_model": Study(engine, cases, False, 0.85), "interval_model": Study(engine, for_intervals, True, 0.92)}
+    studies = {"ecg_model": Study(engine, cases, False, 0.8), "interval_model": Study(engine, for_intervals, True, 0.92)}
     models = {}
     for name, study in studies.items():
         print(f"\n{name}, on subjects left out of the fit\n")

@@ -62,19 +62,22 @@ PerRate log_of(const PerRate& power) {
   return out;
 }
 
-/// Reads between bins; 0 off the grid.
-PerRate read_at(const PerRate& values, const PerRate& places) {
-  PerRate out{};
+}  // namespace
+
+ClueFinder::Harmonic::Harmonic(double factor) {
   for (std::size_t i = 0; i < bins; ++i) {
-    if (!(places[i] >= 0 && places[i] < bins - 1)) continue;
-    const auto below = static_cast<int>(places[i]);
-    const float* pair = &values[static_cast<std::size_t>(below)];
-    out[i] = pair[0] + (places[i] - static_cast<float>(below)) * (pair[1] - pair[0]);
+    const double place = RateGrid::bin(factor * RateGrid::bpm(static_cast<double>(i)));
+    if (place < 0 || place >= bins - 1) continue;
+    below[i] = static_cast<std::size_t>(place);
+    upper_shares[i] = static_cast<float>(place - std::floor(place));
+    lower_shares[i] = 1 - upper_shares[i];
   }
-  return out;
 }
 
-}  // namespace
+void ClueFinder::Harmonic::read(const PerRate& values, PerRate& out) const {
+  for (std::size_t i = 0; i < bins; ++i)
+    out[i] = lower_shares[i] * values[below[i]] + upper_shares[i] * values[below[i] + 1];
+}
 
 void ClueFinder::Delay::set(double new_delay_s) {
   if (std::abs(new_delay_s - delay_s) < 0.01) return;
@@ -88,10 +91,7 @@ void ClueFinder::Delay::set(double new_delay_s) {
 
 ClueFinder::ClueFinder(std::size_t leads) : leads_(leads) {
   for (std::size_t i = 0; i < bins; ++i) {
-    const double bpm = RateGrid::bpm(static_cast<double>(i));
-    bpm_[i] = static_cast<float>(bpm);
-    doubled_bins_[i] = static_cast<float>(RateGrid::bin(2 * bpm));
-    halved_bins_[i] = static_cast<float>(RateGrid::bin(bpm / 2));
+    bpm_[i] = static_cast<float>(RateGrid::bpm(static_cast<double>(i)));
   }
 }
 
@@ -188,8 +188,8 @@ void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_shar
 
   // A peak may be a harmonic of the true rate, or have one.
   for (const Pool p : {best_mix, qrs_mean}) {
-    *clue++ = read_at(clues_[p], doubled_bins_);
-    *clue++ = read_at(clues_[p], halved_bins_);
+    doubled_.read(clues_[p], *clue++);
+    halved_.read(clues_[p], *clue++);
   }
 
   // The last minute's spectra. All but the first owe nothing to the tracker, so they can free it from a wrong
@@ -207,7 +207,7 @@ void ClueFinder::fill_clues(const Pools& pools, float beats_bpm, float kept_shar
   }
   clue[2].fill(std::log(beats_bpm / 60));
   clue[3].fill(kept_share);
-  clue[4].fill(*std::max_element(clues_[best_mix].begin(), clues_[best_mix].end()));
+  clue[4].fill(largest(clues_[best_mix]));
 }
 
 ClueFinder::Record ClueFinder::record() const {

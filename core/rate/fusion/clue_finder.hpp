@@ -75,6 +75,16 @@ class ClueFinder {
     void set(double new_delay_s);
   };
 
+  /// Reads a spectrum at a multiple of each rate; 0 off the grid.
+  struct Harmonic {
+    explicit Harmonic(double factor);
+    void read(const PerRate& values, PerRate& out) const;
+
+    std::array<std::size_t, RateGrid::bins> below{};
+    PerRate lower_shares{};
+    PerRate upper_shares{};
+  };
+
   void pool(Lead& lead) const;
   void weigh();
   void fill_clues(const Pools& pools, float beats_bpm, float kept_share);
@@ -82,7 +92,8 @@ class ClueFinder {
   FrameTransform transform_;
   std::vector<Lead> leads_;
   Delay baseline_delay_, t_wave_delay_;
-  PerRate bpm_, doubled_bins_, halved_bins_;
+  PerRate bpm_;
+  Harmonic doubled_{2}, halved_{0.5};
   std::array<PerRate, 4> lasting_{};
   float frames_ = 0;
   Clues clues_{};

@@ -17,6 +17,8 @@ struct CycleCount {
   double fit;        ///< The share of the wave's power that follows the path, in the mean ...
   double worst_fit;  ///< ... and where it is least.
   double lull;       ///< The wave's power where it is weakest, over its mean power.
+  double plain_bpm;  ///< By the wave's rises through its mean, with no guide; 0 for under two. Noise fools
+                     ///< it, but it notices one skipped breath.
   double wobble;     ///< How far the phase strays from the path, in cycles per step.
 };
 

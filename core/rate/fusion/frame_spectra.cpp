@@ -13,9 +13,10 @@ using std::numbers::pi;
 
 constexpr double table_hz = 32;  // A phase error of at most 6 degrees, at 60/min.
 
-// A swing under this share of the QRS height, or of a second, is the trace of sampling and rounding. It can
-// be as regular as breathing, so it is drowned in a noise of this size.
-constexpr float least_swing = 0.0015F;
+// A smaller swing is the trace of sampling and rounding. It can be as regular as breathing, so it is drowned
+// in a noise of this size.
+constexpr float least_swing = 0.003F;  // Of the QRS height.
+constexpr float least_interval_swing_s = 0.0015F;
 
 }  // namespace
 
@@ -62,7 +63,8 @@ void FrameTransform::transform(std::span<const edr::BeatValues> swings, FrameSpe
     dsp::mix_rows<RateGrid::bins>(beats_[0].sines.data(), stride, series, count, beats,
                                   out.imaginary[i].data());
     dsp::mix_rows<count>(tapered_[0].data(), count, series, count, beats, out.covariance[i].data());
-    out.covariance[i][i] += least_swing * least_swing * static_cast<float>(beats) / 2;
+    const float least = i == edr::value::interval ? least_interval_swing_s : least_swing;
+    out.covariance[i][i] += least * least * static_cast<float>(beats) / 2;
   }
 }
 

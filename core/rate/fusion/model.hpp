@@ -42,7 +42,7 @@ struct Network {
 };
 
 inline constexpr std::size_t clue_count = 26;
-inline constexpr std::size_t sign_count = clue_count + 17;
+inline constexpr std::size_t sign_count = clue_count + 18;
 
 /// What one frame says for and against each rate; see ClueFinder.
 using Clues = std::array<PerRate, clue_count>;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "dsp/simd.hpp"
+
 namespace eupnea::rate {
 
 /// The rates that `fusion` tells apart, from 3 to 63/min. Their spacing grows with the rate, as does the
@@ -22,5 +24,11 @@ struct RateGrid {
 
 /// One number for each rate.
 using PerRate = std::array<float, RateGrid::bins>;
+
+inline float largest(const PerRate& values) {
+  dsp::Float4 tops = dsp::load4(values.data());
+  for (std::size_t i = 4; i < values.size(); i += 4) tops = dsp::max4(tops, dsp::load4(&values[i]));
+  return dsp::largest4(tops);
+}
 
 }  // namespace eupnea::rate

@@ -44,7 +44,7 @@ const PerRate& RateTracker::add(const Clues* clues) {
   if (clues != nullptr) {
     next.clues = *clues;
     const PerRate evidence = model_.evidence(*clues);
-    const float best = *std::max_element(evidence.begin(), evidence.end());
+    const float best = largest(evidence);
     for (std::size_t i = 0; i < bins; ++i)
       next.likelihood[i] = std::exp(std::max(-deepest_doubt, evidence[i] - best));
   }
@@ -57,7 +57,7 @@ void RateTracker::look_back() {
   for (std::size_t back = 1; back <= size(); ++back) {
     Frame& at = frames_[(count_ - back) % kept_frames];
     at.hindsight = combine(at.belief, later);
-    later = spread(combine(later, at.likelihood), backward_);
+    if (back < size()) later = spread(combine(later, at.likelihood), backward_);
   }
 }
 

@@ -7,7 +7,7 @@ namespace eupnea::rate {
 namespace {
 
 constexpr std::size_t near_bins = 2;
-constexpr std::size_t rival_bins = 5;
+constexpr std::size_t rival_bins = 4;
 constexpr double near_bpm = 2;
 
 // Log powers a little above what noise gives.
@@ -15,6 +15,24 @@ constexpr float least_qrs_clue = 1.25F;
 constexpr float least_interval_clue = 0.8F;
 
 float log_of(double value) { return std::log(static_cast<float>(value)); }
+
+/// The belief in the bins further than `reach` from one.
+float share_beyond(const PerRate& belief, std::size_t bin, std::size_t reach) {
+  const auto near =
+      std::span(belief).first(std::min(bin + reach + 1, belief.size())).subspan(bin - std::min(bin, reach));
+  return std::max(0.0F, 1 - std::accumulate(near.begin(), near.end(), 0.0F));
+}
+
+float largest_beyond(const PerRate& values, std::size_t bin, std::size_t reach) {
+  dsp::Float4 distances = dsp::Float4{0, 1, 2, 3} - static_cast<float>(bin);
+  dsp::Float4 largest{};
+  for (std::size_t i = 0; i < values.size(); i += 4, distances += 4) {
+    largest = distances * distances > static_cast<float>(reach * reach)
+                  ? dsp::max4(largest, dsp::load4(&values[i]))
+                  : largest;
+  }
+  return dsp::largest4(largest);
+}
 
 double share_near_rate(const Estimate& estimate) {
   const auto bin_from = [&](double bpm) {
@@ -43,15 +61,9 @@ Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, co
   for (std::size_t f = 0; f < tracker.size(); ++f) {
     const RateTracker::Frame& frame = tracker.frame(f);
     const auto bin = static_cast<std::size_t>(std::clamp(path_bins[f] + 0.5, 0.0, RateGrid::bins - 1.0));
-    float beside = 0;
-    float rival = 1e-6F;
-    for (std::size_t i = 0; i < RateGrid::bins; ++i) {
-      const std::size_t distance = i > bin ? i - bin : bin - i;
-      if (distance > near_bins) beside += frame.hindsight[i];
-      if (distance < rival_bins) continue;
-      far_doubt += share * frame.hindsight[i];
-      rival = std::max(rival, frame.likelihood[i]);
-    }
+    const float beside = share_beyond(frame.hindsight, bin, near_bins);
+    const float rival = std::max(1e-6F, largest_beyond(frame.likelihood, bin, rival_bins));
+    far_doubt += share * share_beyond(frame.hindsight, bin, rival_bins);
     const float lead_of_rival = log_of(rival / frame.likelihood[bin]);
     doubt += share * beside;
     worst_doubt = std::max(worst_doubt, beside);
@@ -77,6 +89,7 @@ Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, co
       log_of(1.02 - count.fit),
       log_of(count.lull + 0.02),
       log_of(count.wobble + 0.01),
+      log_of(std::min(std::abs(count.plain_bpm - estimate.rate_bpm), 2 * near_bpm) + 0.5),
       log_of(std::abs(count.rate_bpm - count.guide_bpm) + 0.2),
       static_cast<float>(share_near_rate(estimate)),
       log_of(estimate.rate_bpm),
