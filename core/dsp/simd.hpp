@@ -60,18 +60,25 @@ inline void add_scaled(float* to, const float* from, float gain, std::size_t cou
   for (; i < count; ++i) to[i] += gain * from[i];
 }
 
-/// out = sum over rows of gains[row * gain_stride] * that row, for rows of `Width` values.
-template <std::size_t Width>
-void mix_rows(const float* rows, std::size_t row_stride, const float* gains, std::size_t gain_stride,
-              std::size_t count, float* out) {
+/// out = sum over i of gains[i * gain_stride] * row_at(i), for rows of `Width` values.
+template <std::size_t Width, class RowAt>
+void mix_rows(RowAt row_at, const float* gains, std::size_t gain_stride, std::size_t count, float* out) {
   std::array<Float4, Width / 4> sums{};
-  for (std::size_t row = 0; row < count; ++row) {
-    const Float4 gain = splat4(gains[row * gain_stride]);
+  for (std::size_t at = 0; at < count; ++at) {
+    const Float4 gain = splat4(gains[at * gain_stride]);
+    const float* row = row_at(at);
 #pragma GCC unroll 16
-    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += gain * load4(rows + row * row_stride + 4 * i);
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += gain * load4(row + 4 * i);
   }
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < sums.size(); ++i) store4(out + 4 * i, sums[i]);
+}
+
+/// The same for evenly spaced rows.
+template <std::size_t Width>
+void mix_rows(const float* rows, std::size_t row_stride, const float* gains, std::size_t gain_stride,
+              std::size_t count, float* out) {
+  mix_rows<Width>([=](std::size_t at) { return rows + at * row_stride; }, gains, gain_stride, count, out);
 }
 
 /// out[i] = sum over k of taps[k] * in[i + k], for `count` outputs.

@@ -24,10 +24,10 @@ class BeatReader {
     const double stride = grid_s * sample_rate_hz_;
     const auto first =
         static_cast<std::int64_t>(std::floor(position)) - static_cast<std::int64_t>(sampler_.reach());
-    samples_.resize(static_cast<std::size_t>(stride * static_cast<double>(out.size())) +
-                    2 * sampler_.reach() + 2);
-    history.copy(lead, first, samples_);
-    sampler_.read(samples_.data(), position - static_cast<double>(first), stride, out);
+    const std::size_t count =
+        static_cast<std::size_t>(stride * static_cast<double>(out.size())) + 2 * sampler_.reach() + 2;
+    sampler_.read(history.view_or_copy(lead, first, count, spare_), position - static_cast<double>(first),
+                  stride, out);
   }
 
  private:
@@ -35,7 +35,7 @@ class BeatReader {
 
   double sample_rate_hz_;
   dsp::HumFreeSampler sampler_;
-  std::vector<float> samples_;
+  std::vector<float> spare_;
 };
 
 }  // namespace eupnea::ecg

@@ -29,13 +29,22 @@ class History {
 
   /// Fills `out` from sample `first` on. Outside what is held, the nearest sample stands in.
   void copy(std::size_t lead, std::int64_t first, std::span<float> out) const {
-    if (first >= begin_ && first + std::ssize(out) <= end()) {
+    if (holds(first, out.size())) {
       std::copy_n(leads_[lead].data() + (first - begin_), out.size(), out.data());
       return;
     }
     const std::int64_t last = std::max(begin_, end() - 1);
     for (float& value : out)
       value = leads_[lead][static_cast<std::size_t>(std::clamp(first++, begin_, last) - begin_)];
+  }
+
+  /// Like `copy`, but uses `spare` only if some of the samples are not held.
+  const float* view_or_copy(std::size_t lead, std::int64_t first, std::size_t count,
+                            std::vector<float>& spare) const {
+    if (holds(first, count)) return view(lead, first, count).data();
+    spare.resize(count);
+    copy(lead, first, spare);
+    return spare.data();
   }
 
   /// Makes room for `count` more samples, at most `span_s` of them, to be written through `newest`.
@@ -53,6 +62,10 @@ class History {
   }
 
  private:
+  [[nodiscard]] bool holds(std::int64_t first, std::size_t count) const {
+    return first >= begin_ && first + static_cast<std::int64_t>(count) <= end();
+  }
+
   std::size_t keep_;
   std::vector<std::vector<float>> leads_;
   std::int64_t begin_ = 0;

@@ -68,8 +68,7 @@ QrsEnvelope::QrsEnvelope(std::size_t leads, double sample_rate_hz)
       first_s_(static_cast<double>(decimation_ - 1) / 2 / sample_rate_hz -
                static_cast<double>(band_.size() + smoothing_.size() - 2) / 2 / rate_hz_),
       leads_(leads),
-      weights_(leads, 1),
-      input_(step_samples()) {
+      weights_(leads, 1) {
   for (Lead& lead : leads_) {
     lead.decimated.resize(band_.size() - 1 + block_);
     lead.squared.resize(smoothing_.size() - 1 + block_);
@@ -78,11 +77,15 @@ QrsEnvelope::QrsEnvelope(std::size_t leads, double sample_rate_hz)
 
 std::span<const float> QrsEnvelope::advance(const History& history, std::int64_t first, bool last) {
   for (std::size_t i = 0; i < leads_.size(); ++i) {
-    history.copy(i, first, input_);
-    filter(leads_[i]);
+    filter(history.view_or_copy(i, first, step_samples(), spare_), leads_[i]);
   }
   if (leads_.size() > 1) weigh();
   if (++blocks_ < learning_blocks && !last) return {};
+  if (leads_.size() == 1) {
+    sum_.swap(leads_[0].power);
+    leads_[0].power.clear();
+    return sum_;
+  }
   sum_.assign(leads_[0].power.size(), 0);
   for (std::size_t i = 0; i < leads_.size(); ++i) {
     dsp::add_scaled(sum_.data(), leads_[i].power.data(), weights_[i], sum_.size());
@@ -91,12 +94,12 @@ std::span<const float> QrsEnvelope::advance(const History& history, std::int64_t
   return sum_;
 }
 
-void QrsEnvelope::filter(Lead& lead) {
+void QrsEnvelope::filter(const float* samples, Lead& lead) {
   slide(lead.decimated, block_);
   float* decimated = &lead.decimated[band_.size() - 1];
   const std::size_t stride = decimation_;
   for (std::size_t i = 0; i < block_; i += 4) {
-    const float* in = &input_[i * stride];
+    const float* in = samples + i * stride;
     dsp::Float4 sums{};
     for (std::size_t k = 0; k < stride; ++k)
       sums += dsp::Float4{in[k], in[k + stride], in[k + 2 * stride], in[k + 3 * stride]};

@@ -35,7 +35,7 @@ class QrsEnvelope {
     float floor = 0;
   };
 
-  void filter(Lead& lead);
+  void filter(const float* samples, Lead& lead);
   void weigh();
 
   std::size_t decimation_;
@@ -44,7 +44,7 @@ class QrsEnvelope {
   std::vector<float> band_, smoothing_;
   double first_s_;
   std::vector<Lead> leads_;
-  std::vector<float> weights_, input_, sum_;
+  std::vector<float> weights_, spare_, sum_;
   std::size_t blocks_ = 0;
 };
 

@@ -35,7 +35,7 @@ FrameTransform::FrameTransform() : table_(static_cast<std::size_t>(2 * reach_s *
 void FrameTransform::place(std::span<const double> times_s, double centre_s) {
   beats_.clear();
   for (const double time_s : times_s) {
-    beats_.push_back(table_[static_cast<std::size_t>((time_s - centre_s + reach_s) * table_hz)]);
+    beats_.push_back(&table_[static_cast<std::size_t>((time_s - centre_s + reach_s) * table_hz)]);
   }
 }
 
@@ -47,21 +47,21 @@ void FrameTransform::transform(std::span<const edr::BeatValues> swings, FrameSpe
     dsp::Float4 weight = dsp::splat4(1e-9F);
     for (std::size_t k = 0; k < beats; ++k) {
       const dsp::Float4 value = dsp::load4(&swings[k][i]);
-      sum += dsp::where_known(value, value * beats_[k].taper);
-      weight += dsp::where_known(value, dsp::splat4(beats_[k].taper));
+      sum += dsp::where_known(value, value * beats_[k]->taper);
+      weight += dsp::where_known(value, dsp::splat4(beats_[k]->taper));
     }
     const dsp::Float4 mean = sum / weight;
     for (std::size_t k = 0; k < beats; ++k) {
       const dsp::Float4 value = dsp::load4(&swings[k][i]);
-      dsp::store4(&tapered_[k][i], dsp::where_known(value, (value - mean) * beats_[k].taper));
+      dsp::store4(&tapered_[k][i], dsp::where_known(value, (value - mean) * beats_[k]->taper));
     }
   }
-  constexpr std::size_t stride = sizeof(Moment) / sizeof(float);
+  const auto cosines = [at = beats_.data()](std::size_t k) { return at[k]->cosines.data(); };
+  const auto sines = [at = beats_.data()](std::size_t k) { return at[k]->sines.data(); };
   for (std::size_t i = 0; i < count; ++i) {
     const float* series = &tapered_[0][i];
-    dsp::mix_rows<RateGrid::bins>(beats_[0].cosines.data(), stride, series, count, beats, out.real[i].data());
-    dsp::mix_rows<RateGrid::bins>(beats_[0].sines.data(), stride, series, count, beats,
-                                  out.imaginary[i].data());
+    dsp::mix_rows<RateGrid::bins>(cosines, series, count, beats, out.real[i].data());
+    dsp::mix_rows<RateGrid::bins>(sines, series, count, beats, out.imaginary[i].data());
     dsp::mix_rows<count>(tapered_[0].data(), count, series, count, beats, out.covariance[i].data());
     const float least = i == edr::value::interval ? least_interval_swing_s : least_swing;
     out.covariance[i][i] += least * least * static_cast<float>(beats) / 2;

@@ -38,7 +38,7 @@ class FrameTransform {
   };
 
   std::vector<Moment> table_;
-  std::vector<Moment> beats_;
+  std::vector<const Moment*> beats_;
   std::vector<edr::BeatValues> tapered_;
 };
 

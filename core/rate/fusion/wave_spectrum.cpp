@@ -22,21 +22,22 @@ void WaveSpectrum::prepare(std::size_t samples) {
   samples_.resize(samples);
   tapered_.resize(samples);
   taper_.resize(samples);
-  tones_.assign(samples * row, 0);
+  tones_.assign(samples / 2 * row, 0);
   for (std::size_t i = 0; i < samples; ++i) {
     const auto place = static_cast<double>(i);
     taper_[i] = static_cast<float>(std::sin(pi * (place + 0.5) / static_cast<double>(samples)));
-    for (std::size_t bin = 0; bin < spectrum_bins; ++bin) {
+    const double offset = place - static_cast<double>(samples - 1) / 2;
+    for (std::size_t bin = 0; bin < spectrum_bins && i < samples / 2; ++bin) {
       const double hz = (spectrum_first_bpm + spectrum_step_bpm * static_cast<double>(bin)) / 60;
-      tones_[i * row + bin] = static_cast<float>(std::cos(2 * pi * hz * place / sample_rate_hz));
+      tones_[i * row + bin] = static_cast<float>(std::cos(2 * pi * hz * offset / sample_rate_hz));
       tones_[i * row + padded_bins + bin] =
-          static_cast<float>(std::sin(2 * pi * hz * place / sample_rate_hz));
+          static_cast<float>(std::sin(2 * pi * hz * offset / sample_rate_hz));
     }
   }
 }
 
 Spectrum WaveSpectrum::operator()(const dsp::CubicSpline& wave, double start_s, double end_s) {
-  const auto count = static_cast<std::size_t>(std::lround((end_s - start_s) * sample_rate_hz));
+  const auto count = 2 * static_cast<std::size_t>(std::lround((end_s - start_s) * sample_rate_hz / 2));
   if (count != samples_.size()) prepare(count);
   wave.sample(start_s, 1 / sample_rate_hz, samples_);
   std::copy(samples_.begin(), samples_.end(), tapered_.begin());
@@ -45,9 +46,17 @@ Spectrum WaveSpectrum::operator()(const dsp::CubicSpline& wave, double start_s, 
                      static_cast<float>(pi / 2 / static_cast<double>(count));
   for (std::size_t i = 0; i < count; ++i) tapered_[i] = (tapered_[i] - mean) * taper_[i];
 
+  // About the middle, only the even part has cosines and only the odd part sines, which halves the work.
+  const std::size_t half = count / 2;
+  folded_.resize(count);
+  for (std::size_t i = 0; i < half; ++i) {
+    folded_[i] = tapered_[i] + tapered_[count - 1 - i];
+    folded_[half + i] = tapered_[i] - tapered_[count - 1 - i];
+  }
   std::array<float, row> sums{};
-  for (std::size_t at = 0; at < row; at += part)
-    dsp::mix_rows<part>(&tones_[at], row, tapered_.data(), 1, count, &sums[at]);
+  for (std::size_t at = 0; at < row; at += part) {
+    dsp::mix_rows<part>(&tones_[at], row, &folded_[at < padded_bins ? 0 : half], 1, half, &sums[at]);
+  }
   Spectrum power;
   for (std::size_t bin = 0; bin < power.size(); ++bin) {
     power[bin] = sums[bin] * sums[bin] + sums[padded_bins + bin] * sums[padded_bins + bin];

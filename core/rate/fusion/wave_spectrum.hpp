@@ -17,7 +17,7 @@ class WaveSpectrum {
   void prepare(std::size_t samples);
 
   std::vector<double> samples_;
-  std::vector<float> taper_, tapered_, tones_;
+  std::vector<float> taper_, tapered_, folded_, tones_;
 };
 
 }  // namespace eupnea::rate

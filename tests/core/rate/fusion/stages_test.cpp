@@ -8,6 +8,7 @@
 #include "dsp/simd.hpp"
 #include "rate/fusion/cycle_count.hpp"
 #include "rate/fusion/series_mixer.hpp"
+#include "rate/fusion/wave_spectrum.hpp"
 
 using namespace eupnea;
 using namespace eupnea::rate;
@@ -66,4 +67,20 @@ TEST_CASE("the mixer cancels a noise that two series share") {
     mixer.learn(spectra, belief);
   }
   CHECK(mixer.mix(0)[edr::value::area] / mixer.mix(0)[edr::value::size] == Approx(-1).epsilon(0.15));
+}
+
+TEST_CASE("a window's spectrum peaks at a tone's rate, and falls away either side") {
+  std::vector<double> times_s;
+  std::vector<double> wave;
+  for (int i = 0; i <= 400; ++i) {
+    times_s.push_back(0.1 * i);
+    wave.push_back(5 + wave_at(times_s.back(), 21.5));
+  }
+  dsp::CubicSpline curve;
+  curve.fit(times_s, wave);
+  const Spectrum spectrum = WaveSpectrum()(curve, 3, 35);
+  CHECK(spectrum[35] == 1);  // 4 + 35 * 0.5
+  CHECK(spectrum[33] == Approx(spectrum[37]).epsilon(0.02));
+  CHECK(spectrum[25] < 0.01);
+  CHECK(spectrum[0] < 0.01);
 }
