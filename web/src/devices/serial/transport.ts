@@ -110,7 +110,7 @@ class SerialLink implements Link {
       // A handshake under way may yet start the stream, so it gets to finish first.
       await tryBriefly(async () => {
         const stop = await starting;
-        if (stop) await wire.send(stop);
+        if (stop) await wire.sendLast(stop);
       });
       await wire.close();
     }

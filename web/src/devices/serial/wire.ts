@@ -1,12 +1,14 @@
 import { ascii, latin1 } from "../bytes.ts";
 import { errorName, Fault } from "../fault.ts";
 import type { Decoder, Packet } from "../packet.ts";
-import { deferred, tryBriefly, within } from "../waiting.ts";
+import { deferred, sleep, tryBriefly, within } from "../waiting.ts";
 
 export type Command = string | Uint8Array;
 
 /** The default of 255 bytes holds only 31 ms of a Cyton's data. */
 const BUFFER_BYTES = 65536;
+/** A USB adapter may hold bytes for this long after the system counts them as sent. */
+const ADAPTER_SECONDS = 0.15;
 const MAX_REPLY_CHARACTERS = 4096;
 /** After these the port offers a new stream, and has only lost some bytes. */
 const PASSING_ERRORS = ["BufferOverrunError", "BreakError", "FramingError", "ParityError"];
@@ -56,6 +58,13 @@ export class Wire {
     } finally {
       writer.releaseLock();
     }
+  }
+
+  /** Sends the last command. Closing the port would discard it, were it still on its way. */
+  async sendLast(command: Command): Promise<void> {
+    await this.send(command);
+    await this.#port.writable?.close();
+    await sleep(ADAPTER_SECONDS);
   }
 
   /** Sends a command. Returns what the device says once it matches `end`, or undefined after the time. */
