@@ -12,6 +12,8 @@ export default defineConfig({
   expect: { timeout: 45_000 },
   workers: Math.min(jobs, 4),
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only on its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   projects: [
     { name: "e2e", testIgnore: "**/tests/install/**" },
