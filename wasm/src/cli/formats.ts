@@ -1,36 +1,36 @@
-import { batchCsv, beatsCsv, breathsCsv, ratesCsv, toJson, waveformCsv } from "../export/index.ts";
-import { type FhirOptions, toFhirBundle } from "../fhir.ts";
+import { FILE_FORMATS, type FileFormat } from "../export/formats.ts";
+import { batchCsv } from "../export/index.ts";
+import type { FhirOptions } from "../fhir.ts";
 import type { Result } from "../types.ts";
 import { summaryText } from "./report.ts";
 
-interface Format {
+interface Format extends Omit<FileFormat, "type"> {
   summary: string;
-  /** What follows the recording's name in a saved file's. */
-  suffix: string;
-  render(result: Result, fhir: FhirOptions): string;
+}
+
+function withLineEnd(format: FileFormat): FileFormat {
+  return { ...format, render: (result, fhir): string => `${format.render(result, fhir)}\n` };
 }
 
 /** What `--format` takes. The help is made from this. */
 export const FORMATS = {
   summary: { summary: "A summary to read (the default).", suffix: "summary.txt", render: summaryText },
   json: {
+    ...withLineEnd(FILE_FORMATS.json),
     summary: "The whole result, with the settings and version that reproduce it.",
-    suffix: "result.json",
-    render: (result) => `${toJson(result)}\n`,
   },
   table: {
     summary: "CSV, a row per recording.",
     suffix: "table.csv",
     render: (result) => batchCsv([{ name: result.source.name, result }]),
   },
-  rates: { summary: "CSV, a row per window.", suffix: "rates.csv", render: ratesCsv },
-  beats: { summary: "CSV, a row per heartbeat.", suffix: "beats.csv", render: beatsCsv },
-  breaths: { summary: "CSV, a row per breath.", suffix: "breaths.csv", render: breathsCsv },
-  waveform: { summary: "CSV of the respiration waveform.", suffix: "waveform.csv", render: waveformCsv },
+  rates: { ...FILE_FORMATS.rates, summary: "CSV, a row per window." },
+  beats: { ...FILE_FORMATS.beats, summary: "CSV, a row per heartbeat." },
+  breaths: { ...FILE_FORMATS.breaths, summary: "CSV, a row per breath." },
+  waveform: { ...FILE_FORMATS.waveform, summary: "CSV of the respiration waveform." },
   fhir: {
+    ...withLineEnd(FILE_FORMATS.fhir),
     summary: "A FHIR R4 Bundle of respiratory rate and heart rate Observations.",
-    suffix: "fhir.json",
-    render: (result, fhir) => `${JSON.stringify(toFhirBundle(result, fhir))}\n`,
   },
 } as const satisfies Record<string, Format>;
 

@@ -1,0 +1,24 @@
+import { type FhirOptions, toFhirBundle } from "../fhir.ts";
+import type { Result } from "../types.ts";
+import { beatsCsv, breathsCsv, ratesCsv, toJson, waveformCsv } from "./index.ts";
+
+export interface FileFormat {
+  /** What follows the recording's name in a saved file's. */
+  suffix: string;
+  type: string;
+  render(result: Result, fhir: FhirOptions): string;
+}
+
+/** The files that both the page and the CLI make of a result. */
+export const FILE_FORMATS = {
+  rates: { suffix: "rates.csv", type: "text/csv", render: ratesCsv },
+  beats: { suffix: "beats.csv", type: "text/csv", render: beatsCsv },
+  breaths: { suffix: "breaths.csv", type: "text/csv", render: breathsCsv },
+  waveform: { suffix: "waveform.csv", type: "text/csv", render: waveformCsv },
+  json: { suffix: "result.json", type: "application/json", render: toJson },
+  fhir: {
+    suffix: "fhir.json",
+    type: "application/fhir+json",
+    render: (result: Result, fhir: FhirOptions): string => JSON.stringify(toFhirBundle(result, fhir)),
+  },
+} satisfies Record<string, FileFormat>;
