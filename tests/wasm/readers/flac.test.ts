@@ -51,6 +51,15 @@ describe("WFDB in FLAC", () => {
     expect(recording.warnings).toEqual([expect.stringContaining("cut short")]);
   });
 
+  it.each([
+    ["a stretch is repeated", (parts) => [...parts.slice(0, 5), ...parts.slice(2)]],
+    ["two change places", (parts) => parts.with(2, parts[3]).with(3, parts[2])],
+    ["a second stream follows", (parts) => [...parts, ...flacParts([b.slice(0, 900)], 16)]],
+  ])("refuses frames that are out of order: %s", async (_, disorder) => {
+    const files = flacRecord(disorder(flacParts([a], 16)), 1, 1000);
+    await expect(openOnly(files).then(samplesOf)).rejects.toMatchObject(refusal("damaged-file", /order/));
+  });
+
   it("refuses a stream with other channels than its header", async () => {
     await expect(openOnly(flacRecord(flacParts([a, b], 16), 1, 1000))).rejects.toMatchObject(
       refusal("damaged-file", /signals/),

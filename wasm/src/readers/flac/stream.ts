@@ -26,6 +26,7 @@ export class FlacStream {
   readonly #firstFrameOffset: number;
   /** The frame given last, from which most reads go on. */
   #latest: Frame | null = null;
+  #orderChecked?: Promise<void>;
 
   private constructor(source: ByteSource, info: StreamInfo, firstFrameOffset: number) {
     this.info = info;
@@ -99,9 +100,28 @@ export class FlacStream {
     return best;
   }
 
+  /**
+   * Throws unless the frames are in order, which bisection relies on. It decodes the whole file, so it is done
+   * once, and only where a frame is not in its place.
+   */
+  #checkOrder(): Promise<void> {
+    this.#orderChecked ??= (async () => {
+      let frame = await this.#nextFrame(this.#firstFrameOffset);
+      while (frame) {
+        const next = await this.#nextFrame(frame.end);
+        if (next && next.firstSample < frame.endSample)
+          throw damaged(this.#source.name, "its frames are repeated or out of order");
+        frame = next;
+      }
+    })();
+    return this.#orderChecked;
+  }
+
   /** How many samples each channel has, up to the end of the last whole frame. */
   async countSamples(): Promise<number> {
-    return (await this.#seek(Number.POSITIVE_INFINITY))?.endSample ?? 0;
+    const count = (await this.#seek(Number.POSITIVE_INFINITY))?.endSample ?? 0;
+    if (count !== this.info.samples) await this.#checkOrder();
+    return count;
   }
 
   /** The whole frames that may hold the samples from `first` to before `end`. Damaged ones are skipped. */
@@ -111,10 +131,14 @@ export class FlacStream {
     let frame = isNear
       ? latest
       : ((await this.#seek(first)) ?? (await this.#nextFrame(this.#firstFrameOffset)));
+    if (!frame || frame.firstSample > first) await this.#checkOrder();
     while (frame && frame.firstSample < end) {
       this.#latest = frame;
       yield frame;
-      frame = frame.endSample < end ? await this.#nextFrame(frame.end) : null;
+      if (frame.endSample >= end) return;
+      const next = await this.#nextFrame(frame.end);
+      if (next?.firstSample !== frame.endSample) await this.#checkOrder();
+      frame = next;
     }
   }
 }
