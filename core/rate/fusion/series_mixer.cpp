@@ -26,7 +26,7 @@ edr::BeatValues product_of(const SeriesMatrix& matrix, const edr::BeatValues& ve
 }
 
 /// Solves for a right side in each lane, in place, by Gaussian elimination. The matrix is symmetric and
-/// positive definite, so it needs no pivoting.
+/// positive definite, so it needs no pivoting. It stands in for Eigen's LLT for speed: all sides go at once.
 void solve_for(SeriesMatrix matrix, std::array<Float4, count>& sides) {
   for (std::size_t pivot = 0; pivot < count; ++pivot) {
     const edr::BeatValues& row = matrix[pivot];
