@@ -83,6 +83,53 @@ test("a study goes from folder to table, is restored after a reload, and the CLI
   expect(cliIn(info.outputPath())("analyze", "study", "--format", "table").stdout).toBe(table);
 });
 
+test("a study that is saved again keeps the work on recordings that are damaged or absent", async ({
+  app,
+  page,
+}) => {
+  const [a, b, c, d] = await Promise.all(
+    [10, 15, 20, 25].map(async (rate, i) => csv(`${"abcd"[i]}.csv`, { II: await ecg(rate, 100) })),
+  );
+  const save = async () => {
+    await expect(app.button("Export table")).toBeVisible();
+    const { name, content } = await app.download(app.button("Save study"));
+    return file(name, content);
+  };
+  await app.choose([a, b, c, d]);
+  await expect(app.button("Export table")).toBeVisible();
+  await app.button("Phases and method").click();
+  await typePhases(app, [PROTOCOL[0]]);
+  await app.button("Apply to all recordings").click();
+  await expect(page.getByRole("cell", { name: "rest" })).toHaveCount(4);
+  const first = await save();
+
+  await page.reload();
+  const cutShort = file("d.csv", d.buffer.subarray(0, 250_000));
+  await app.choose([{ ...a, name: "renamed.csv" }, file("b.csv", "damaged"), cutShort, first]);
+  const second = await save();
+  const { study } = JSON.parse(second.buffer.toString());
+  expect(study.map(({ source }) => source.name)).toEqual(["d.csv", "renamed.csv", "b.csv", "c.csv", "d.csv"]);
+
+  await page.reload();
+  await app.choose([a, b, c, d, second]);
+  await expect(page.getByRole("cell", { name: "rest" })).toHaveCount(4);
+});
+
+test("a row opens its own recording after a table in the folder has been overwritten", async ({
+  app,
+}, info) => {
+  const folder = info.outputPath("study");
+  const [table] = saved(folder, [
+    file("all.csv", "recording,format,\r\n"),
+    csv("p1.csv", { II: await ecg(10, 100) }),
+    csv("p2.csv", { II: await ecg(20, 100) }),
+  ]);
+  await app.drop([folder]);
+  writeFileSync(table, (await app.download(app.button("Export table"))).content);
+  await app.button("study/p2.csv").click();
+  await app.expectRate(20);
+});
+
 test("the table sorts and scores, leads from one recording to the next, and keeps what is done in each", async ({
   app,
   page,

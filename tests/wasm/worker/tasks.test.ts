@@ -31,6 +31,20 @@ test("a result arrives whole through its portions, whichever of its lists is lon
   }
 });
 
+test("a list of recordings holds, with its namesakes, though one has gone and another has come", async () => {
+  const table = (name: string, lead: string) => ({
+    name,
+    file: new File([`${lead}\n${"0\n1\n".repeat(500)}`], name),
+  });
+  const tasks = new Tasks();
+  const listed = ["b.csv", "c.csv", "c.csv"];
+  const input = [table("a.csv", "I"), table("c.csv", "II"), table("c.csv", "III")];
+  expect(await tasks.find({}, input, listed)).toEqual(listed);
+  await expect(tasks.open({}, 0)).rejects.toMatchObject({ code: "unreadable-file" });
+  expect((await tasks.open({}, 1)).channels).toMatchObject([{ name: "II" }]);
+  expect((await tasks.open({}, 2)).channels).toMatchObject([{ name: "III" }]);
+});
+
 test("every export of the example says that it is simulated", async () => {
   const tasks = new Tasks();
   await tasks.find({}, "example");

@@ -2,9 +2,9 @@
 import { EupneaError } from "../errors.ts";
 import { baseName } from "../readers/paths.ts";
 import type { ByteSource, Recording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
+import type { SavedWork, Settings } from "../result-types.ts";
 import { findDifference } from "./same-recording.ts";
-import { isNamedAsResult, readSaved, type SavedFile } from "./saved.ts";
+import { isNamedAsResult, isSamePath, isSameSource, readSaved, type SavedFile } from "./saved.ts";
 
 export interface Restored {
   /** Absent if none of the saved results is of this recording. */
@@ -16,11 +16,6 @@ export interface Restored {
 interface Contents {
   works: SavedFile[];
   faults: { file: string; error: EupneaError }[];
-}
-
-/** The page and the CLI name one file by longer or shorter ends of its path. */
-function isSamePath(a: string, b: string): boolean {
-  return `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
 }
 
 /** 2 for the same path, 1 for the same name, and otherwise 0. */
@@ -78,6 +73,16 @@ export class SavedResults {
       }
     }
     return saved ? { saved, warnings } : { warnings: refusal ? [...warnings, refusal] : warnings };
+  }
+
+  /** The work for each recording, from the first file that has any for it. */
+  async newest(): Promise<SavedWork[]> {
+    const newest: SavedWork[] = [];
+    for (const { settings, source, landmarks } of (await this.#all()).works) {
+      if (!newest.some((work) => isSameSource(work.source, source)))
+        newest.push({ settings, source, landmarks });
+    }
+    return newest;
   }
 
   /** Throws if any cannot be read. */

@@ -43,15 +43,30 @@ export function savedWork(result: Found & Pick<Result, "settings" | "source">): 
   return { settings: result.settings, source: result.source, landmarks: landmarksOf(result) };
 }
 
+/** The page and the CLI name one file by longer or shorter ends of its path. */
+export function isSamePath(a: string, b: string): boolean {
+  return `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
+}
+
+/** A copy that is cut short is another source, so that its work does not take the whole recording's place. */
+export function isSameSource(a: SavedWork["source"], b: SavedWork["source"]): boolean {
+  return a.duration === b.duration && isSamePath(a.name, b.name);
+}
+
 /** A browser numbers a second download of one name. */
 export function isNamedAsResult(name: string): boolean {
   return /\.result( ?\(\d+\))?\.json$/i.test(name);
 }
 
+/** As a result or a study. */
+export function isNamedAsSaved(name: string): boolean {
+  return /\.(result|eupnea)( ?\(\d+\))?\.json$/i.test(name);
+}
+
 /** By its name or its first bytes. */
 export async function looksSaved(source: Pick<ByteSource, "name" | "read">): Promise<boolean> {
   if (!/\.json$/i.test(source.name)) return false;
-  if (isNamedAsResult(source.name)) return true;
+  if (isNamedAsSaved(source.name)) return true;
   const head = await source.read(0, HEAD_BYTES).catch(() => undefined);
   return /^[\s[]*\{\s*"schema":\s*\d+,\s*("version":\s*"[^"]*",\s*"(method|study)"|"source"):/.test(
     new TextDecoder().decode(head),

@@ -22,6 +22,14 @@ export function unreadable(name: string, reason: string, cause: unknown): Eupnea
   return new EupneaError("unreadable-file", `${name} cannot be read: ${reason}.`, { cause });
 }
 
+export function changed(name: string, cause?: unknown): EupneaError {
+  return unreadable(
+    name,
+    "it was moved or changed after it was chosen. Open it again, or a copy of it",
+    cause,
+  );
+}
+
 export function cutShort(name: string, present: number, declared: number): string {
   const percent = Math.floor((100 * present) / declared);
   return `${name} is cut short: it holds ${percent}% of the samples that were declared. What is there was read.`;

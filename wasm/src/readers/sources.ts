@@ -1,5 +1,5 @@
 import { checkBytes, LIMITS } from "./limits.ts";
-import { damaged, unreadable } from "./problems.ts";
+import { changed, damaged } from "./problems.ts";
 import type { ByteSource } from "./recording.ts";
 
 /** A browser's `File` or `Blob`. A file from a chosen folder is named by its path there. */
@@ -16,11 +16,7 @@ export function blobSource(
       try {
         return new Uint8Array(await file.slice(offset, offset + length).arrayBuffer());
       } catch (cause) {
-        throw unreadable(
-          path,
-          "it was moved or changed after it was chosen. Open it again, or a copy of it",
-          cause,
-        );
+        throw changed(path, cause);
       }
     },
   };

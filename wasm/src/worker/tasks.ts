@@ -16,9 +16,10 @@ import type { MethodRun } from "../export/comparison.ts";
 import { type BatchRow, batchRow } from "../export/study.ts";
 import type { FhirOptions } from "../fhir.ts";
 import type { RunOptions } from "../progress.ts";
+import { changed } from "../readers/problems.ts";
 import type { ByteSource, FoundRecording, Recording } from "../readers/recording.ts";
 import { blobSource } from "../readers/sources.ts";
-import type { Result, Settings } from "../result-types.ts";
+import type { Result, SavedWork, Settings } from "../result-types.ts";
 import type { Figure, MethodInfo, Span } from "../types.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import type { ExportFormat } from "./exports.ts";
@@ -68,8 +69,11 @@ export class Tasks {
     return this.#latest;
   }
 
-  /** Returns the names of the recordings in the input, in order. There is at least one. */
-  async find(_: RunOptions, input: Input): Promise<string[]> {
+  /**
+   * Returns the names of the recordings in the input, in order. There is at least one. A file that has changed
+   * since another worker `listed` them can add or drop one, so that list then holds.
+   */
+  async find(_: RunOptions, input: Input, listed?: readonly string[]): Promise<string[]> {
     const files = typeof input === "string" ? [] : input;
     const times = new Map(
       files.map(({ name, file }: NamedFile): [string, number] => [name, file.lastModified]),
@@ -79,17 +83,16 @@ export class Tasks {
       ({ name }: ByteSource): number => times.get(name) ?? 0,
     );
     this.#saved = study.saved;
-    this.#found = typeof input === "string" ? [await exampleOf(input)] : study.recordings;
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    const found = typeof input === "string" ? [await exampleOf(input)] : study.recordings;
+    found.sort((a: FoundRecording, b: FoundRecording): number => compare(a.name, b.name));
+    this.#found = listed ? asListed(found, listed) : found;
     if (this.#found.length === 0) {
       throw new EupneaError(
         "no-recording",
         "No recording was found. Choose an ECG file, or a folder of them.",
       );
     }
-    const { compare } = new Intl.Collator("en", { numeric: true });
-    this.#found = this.#found.toSorted((a: FoundRecording, b: FoundRecording): number =>
-      compare(a.name, b.name),
-    );
     return this.#found.map(({ name }: FoundRecording): string => name);
   }
 
@@ -109,6 +112,11 @@ export class Tasks {
       respirationChannel: channels[findRespirationChannel(recording) ?? -1]?.name,
       ...(await this.#saved.restore(recording, this.#found)),
     };
+  }
+
+  /** The work that the input's saved results and studies hold. */
+  savedWork(_: RunOptions): Promise<SavedWork[]> {
+    return this.#saved.newest();
   }
 
   /** The settings that these saved results hold for the open recording. */
@@ -217,6 +225,17 @@ async function exampleOf(name: Input): Promise<FoundRecording> {
   return name === "night-example"
     ? (await import("../night/example.ts")).NIGHT_EXAMPLE
     : (await import("./example.ts")).EXAMPLE;
+}
+
+/** One recording for each name, of which several can be the same. */
+function asListed(found: readonly FoundRecording[], names: readonly string[]): FoundRecording[] {
+  const left = [...found];
+  return names.map((name: string): FoundRecording => {
+    const index = left.findIndex((recording: FoundRecording): boolean => recording.name === name);
+    return index >= 0
+      ? left.splice(index, 1)[0]
+      : { name, files: [], open: (): Promise<Recording> => Promise.reject(changed(name)) };
+  });
 }
 
 function toSource({ file, name }: NamedFile): ByteSource {

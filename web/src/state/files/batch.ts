@@ -1,6 +1,7 @@
 import { phasesFromMarkers } from "../../../../wasm/src/analysis/markers.ts";
+import { isSameSource } from "../../../../wasm/src/analysis/saved.ts";
 import { type BatchRow, type StudyLine, studyJson, studyLines } from "../../../../wasm/src/export/study.ts";
-import type { Phase, Result, Settings } from "../../../../wasm/src/result-types.ts";
+import type { Phase, Result, SavedWork, Settings } from "../../../../wasm/src/result-types.ts";
 import type { MethodInfo } from "../../../../wasm/src/types.ts";
 import { FileWorker } from "../../../../wasm/src/worker/client.ts";
 import { cancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
@@ -27,8 +28,9 @@ export interface Entry {
   /** What was said of saved results when it was opened. */
   warnings: readonly string[];
   hasMarkers?: boolean;
-  /** The file that its settings came from. */
+  /** The file that its settings came from, and how that file describes it. */
   restoredFrom?: string;
+  savedAs?: SavedWork["source"];
   /** Why it did not take the last change to the whole study. */
   refusal?: string;
   /** A worker has it in hand. */
@@ -47,6 +49,7 @@ interface Step {
 /** Many recordings, worked through in parallel. Only a row of figures and the settings are kept of each. */
 export class Batch extends Store {
   readonly entries: readonly Entry[];
+  readonly names: readonly string[];
   order: Order = { column: "recording", descending: false };
   /** The table comes back at this recording. */
   lastOpened?: number;
@@ -61,6 +64,8 @@ export class Batch extends Store {
   readonly #workers = new Set<FileWorker>();
   /** The steps that would undo (-1) and redo (1) the changes to the whole study, the next one last. */
   readonly #steps: Record<number, Step[]> = { [-1]: [], 1: [] };
+  /** What the input had saved. It is read at once, as the user may overwrite those files. */
+  #earlierWork?: readonly SavedWork[];
 
   constructor(
     input: Input,
@@ -70,6 +75,7 @@ export class Batch extends Store {
   ) {
     super();
     this.#input = input;
+    this.names = names;
     this.#settings = settings;
     this.#onResult = onResult;
     this.entries = names.map(
@@ -127,7 +133,8 @@ export class Batch extends Store {
     this.methods = recording.methods;
     entry.warnings = recording.warnings;
     entry.hasMarkers = recording.markers.length > 0;
-    entry.restoredFrom = recording.saved?.file;
+    entry.restoredFrom ??= recording.saved?.file;
+    entry.savedAs ??= recording.saved?.source;
     let settings = entry.edits?.present ?? firstSettings(recording, this.#settings);
     for (const change of entry.pending) {
       try {
@@ -203,7 +210,8 @@ export class Batch extends Store {
     if (lacksWork() && !this.running) this.analyzeRest().catch((): void => {});
     while (this.running && (lacksWork() || this.entries.some(changing))) await this.#nextChange();
     if (lacksWork()) return false;
-    download("study.eupnea.json", new Blob([studyJson(this.rows)], { type: "application/json" }));
+    const json = studyJson([...this.rows, ...this.#unusedWork().map((work: SavedWork) => ({ work }))]);
+    download("study.eupnea.json", new Blob([json], { type: "application/json" }));
     for (const { edits } of this.entries) edits?.markSaved();
     this.changed();
     return true;
@@ -225,6 +233,16 @@ export class Batch extends Store {
     // A saved result inside an archive shows only by what it restores.
     const restored = this.entries.some(({ restoredFrom }: Entry): boolean => restoredFrom !== undefined);
     return restored || (typeof this.#input !== "string" && this.#input.some(isSavedResult));
+  }
+
+  /** Earlier work on recordings that are now absent or damaged. */
+  #unusedWork(): SavedWork[] {
+    const used = this.entries.flatMap(({ row, savedAs }: Entry) =>
+      row.work ? [row.work.source, savedAs ?? row.work.source] : [],
+    );
+    return (this.#earlierWork ?? []).filter(
+      ({ source }: SavedWork): boolean => !used.some((other): boolean => isSameSource(other, source)),
+    );
   }
 
   #nextChange(): Promise<Event> {
@@ -310,7 +328,8 @@ export class Batch extends Store {
   async #startWorker(): Promise<FileWorker> {
     const worker = new FileWorker();
     this.#workers.add(worker);
-    await worker.call("find", [this.#input]);
+    await worker.call("find", [this.#input, this.names]);
+    this.#earlierWork ??= await worker.call("savedWork", []);
     return worker;
   }
 }

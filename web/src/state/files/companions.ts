@@ -1,8 +1,9 @@
+import { isNamedAsSaved } from "../../../../wasm/src/analysis/saved.ts";
 import type { Input, NamedFile } from "../../../../wasm/src/worker/tasks.ts";
 import type { FileSession } from "./file-session.ts";
 
 export function isSavedResult({ name }: NamedFile): boolean {
-  return /\.(result|eupnea)( ?\(\d+\))?\.json$/i.test(name);
+  return isNamedAsSaved(name);
 }
 
 function stemOf({ name }: NamedFile): string {

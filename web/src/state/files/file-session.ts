@@ -117,7 +117,9 @@ export class FileSession extends Store {
     await this.review?.settle();
     this.#closeWorker();
     this.#show({ name: "working", phase: "reading", title: name });
-    await this.#attempt((worker: FileWorker): Promise<string[]> => worker.call("find", [this.input]));
+    await this.#attempt(
+      (worker: FileWorker): Promise<string[]> => worker.call("find", [this.input, batch.names]),
+    );
     return this.#open(index, name);
   }
 
