@@ -112,9 +112,12 @@ describe("a timeline", () => {
   });
 });
 
-it("an infinite stamp on the last packet counts as none", () => {
-  const timeline = new Timeline("a", { unitSeconds: 1 });
-  for (let i = 0; i < 50; i++) timeline.add(i / 10, 25);
-  timeline.add(Number.POSITIVE_INFINITY, 25);
-  expect(timeline.finish()).toMatchObject({ length: 51 * 25, warnings: [] });
-});
+it.each([Number.POSITIVE_INFINITY, Number.MAX_VALUE, -3.4e38])(
+  "a last stamp of %d counts as none",
+  (stamp) => {
+    const timeline = new Timeline("a", { unitSeconds: 1 });
+    for (let i = 0; i < 50; i++) timeline.add(i / 10, 25);
+    timeline.add(stamp, 25);
+    expect(timeline.finish()).toMatchObject({ length: 51 * 25, warnings: [] });
+  },
+);
