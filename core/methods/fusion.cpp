@@ -41,6 +41,7 @@ void Breathing::advance(double settled_s, const rate::Pulse& pulse, bool last, c
     estimate.confidence = 0;
     estimate.reliable = false;
     estimate.reason = Reason::pause;
+    estimate.low_bpm = estimate.high_bpm = missing;
   }
   if (!last) return;
   shaper_.finish(out.waveform);

@@ -56,6 +56,10 @@ struct Estimate {
   double heart_rate_bpm = missing;
   Spectrum spectrum{};  ///< Power, scaled to a maximum of 1; all zero where there is none.
   std::vector<std::pair<std::string, double>> factors;  ///< A paper's own figures for this window.
+  /// A range that holds the true rate nine times in ten. Only `fusion` gives one, and none where there is no
+  /// usable heartbeat or no sign of breathing.
+  double low_bpm = missing;
+  double high_bpm = missing;
 };
 
 struct Breath {

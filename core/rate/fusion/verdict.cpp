@@ -62,6 +62,12 @@ void give_verdict(const Model& model, const Signs& signs, const Readings& readin
   const float confidence =
       rests_on_baseline(signs) || could_be_chance(signs) ? 0 : dsp::logistic(model.confidence(signs)[0]);
   estimate.confidence = in_range ? confidence : 0;
+  if (estimate.confidence > 0) {
+    // As if the error had a Laplace distribution, with the confidence as its share within 2/min.
+    const double reach_bpm = 2 * std::log(0.1) / std::log1p(-std::min(estimate.confidence, 0.999999));
+    estimate.low_bpm = std::max(slowest_bpm, estimate.rate_bpm - reach_bpm);
+    estimate.high_bpm = std::min(fastest_bpm, estimate.rate_bpm + reach_bpm);
+  }
   estimate.reliable = estimate.confidence >= model.reliable_from;
   if (estimate.reliable) return;
   if (mean_condition(signs, condition::shaking) > least_shaking &&
