@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { compile } from "../../scripts/lib/cmake.mjs";
 import { browserTools, findChromium, installTools, nativeTools } from "../../scripts/lib/tools.mjs";
-import { BLOCK_LENGTH, unwrap } from "../../wasm/src/engine.ts";
+import { BLOCK_LENGTH, unwrap } from "../../wasm/src/engine/engine.ts";
 import { analyzeNatively } from "../support/analysis.ts";
 import { serve } from "../support/serve.ts";
 import { root } from "../support/shared.ts";

@@ -1,8 +1,8 @@
 // The engine in WebAssembly: its memory, how its time grows, many leads, and every method.
 
-import { listMethods } from "../../wasm/src/analyzer.ts";
-import { loadEngine } from "../../wasm/src/engine.ts";
-import { TWELVE_LEADS } from "../../wasm/src/simulator.ts";
+import { listMethods } from "../../wasm/src/engine/analyzer.ts";
+import { loadEngine } from "../../wasm/src/engine/engine.ts";
+import { TWELVE_LEADS } from "../../wasm/src/engine/simulator.ts";
 import { check, fastest, report } from "./measure.ts";
 import { analyze, DAY, HOUR, ONE_LEAD, workload } from "./workload.ts";
 

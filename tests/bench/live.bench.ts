@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { buildSite } from "../../scripts/lib/parts.mjs";
 import { findChromium } from "../../scripts/lib/tools.mjs";
-import { sum } from "../../wasm/src/statistics.ts";
+import { sum } from "../../wasm/src/base/statistics.ts";
 import { connectFake } from "../e2e/live/live-page.ts";
 import { signalFor } from "../support/devices/signals.ts";
 import { serve } from "../support/serve.ts";

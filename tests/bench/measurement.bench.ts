@@ -1,11 +1,11 @@
 // The guided measurement on the labelled recordings, from a cold start every minute.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { createAnalyzer } from "../../wasm/src/analyzer.ts";
+import { conclude, TIME_LIMIT } from "../../wasm/src/analysis/measurement/stopping-rule.ts";
+import { median, quantile, shareOf, sum } from "../../wasm/src/base/statistics.ts";
 import { findInputs } from "../../wasm/src/cli/inputs.ts";
+import { createAnalyzer } from "../../wasm/src/engine/analyzer.ts";
 import { pairRates } from "../../wasm/src/evaluate/rates.ts";
-import { conclude, TIME_LIMIT } from "../../wasm/src/measurement/stopping-rule.ts";
-import { median, quantile, shareOf, sum } from "../../wasm/src/statistics.ts";
 import { hasShared, NO_SHARED, sharedData } from "../support/shared.ts";
 
 const RESTING = ["bidmc", "marsh", "fantasia", "driving"];

@@ -1,9 +1,9 @@
 // What judging the minutes adds to the analysis of 8 h, from an ECG and from its intervals.
 
 import { analyzeRecording } from "../../wasm/src/analysis/analyze.ts";
-import { NIGHT_SAMPLE_RATE, simulateNight } from "../../wasm/src/night/simulation.ts";
-import { memoryRecording } from "../../wasm/src/readers/memory-recording.ts";
-import { differences } from "../../wasm/src/statistics.ts";
+import { differences } from "../../wasm/src/base/statistics.ts";
+import { NIGHT_SAMPLE_RATE, simulateNight } from "../../wasm/src/examples/night-simulation.ts";
+import { memoryRecording } from "../../wasm/src/readers/common/memory-recording.ts";
 import { check } from "./measure.ts";
 
 const half = { minutes: 240, rate: 14, heartRate: 60 };

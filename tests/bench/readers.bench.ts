@@ -5,7 +5,7 @@ import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeFileSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findRecordings } from "../../wasm/src/readers/index.ts";
-import { pathSources } from "../../wasm/src/readers/node-source.ts";
+import { pathSources } from "../../wasm/src/readers/node/source.ts";
 import { interleave, pack, scatter } from "../support/formats/binary.ts";
 import { edfHeader } from "../support/formats/edf.ts";
 import { checksum } from "../support/formats/wfdb.ts";

@@ -1,6 +1,6 @@
-import { createAnalyzer } from "../../wasm/src/analyzer.ts";
-import { simulate } from "../../wasm/src/simulator.ts";
-import type { AnalyzerOptions } from "../../wasm/src/types.ts";
+import type { AnalyzerOptions } from "../../wasm/src/base/types.ts";
+import { createAnalyzer } from "../../wasm/src/engine/analyzer.ts";
+import { simulate } from "../../wasm/src/engine/simulator.ts";
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;

@@ -2,9 +2,9 @@
 // for that long. A failure prints its seed and the shrunk case.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { EupneaError } from "../../wasm/src/errors.ts";
+import { EupneaError } from "../../wasm/src/base/errors.ts";
+import type { Recording } from "../../wasm/src/readers/common/recording.ts";
 import { findRecordings } from "../../wasm/src/readers/index.ts";
-import type { Recording } from "../../wasm/src/readers/recording.ts";
 import { type Files, sourcesOf } from "../support/reading.ts";
 
 const seconds = Number(process.env.EUPNEA_FUZZ_SECONDS ?? 0);

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect } from "vitest";
-import { EupneaError } from "../../wasm/src/errors.ts";
-import { bytesSource } from "../../wasm/src/readers/sources.ts";
-import { openXlsx } from "../../wasm/src/readers/text/xlsx.ts";
-import { filledParts } from "../../wasm/src/readers/timing/time-axis.ts";
-import { Timeline } from "../../wasm/src/readers/timing/timeline.ts";
+import { EupneaError } from "../../wasm/src/base/errors.ts";
+import { bytesSource } from "../../wasm/src/readers/common/sources.ts";
+import { filledParts } from "../../wasm/src/readers/common/timing/time-axis.ts";
+import { Timeline } from "../../wasm/src/readers/common/timing/timeline.ts";
+import { openXlsx } from "../../wasm/src/readers/formats/text/xlsx.ts";
 import { withingsCsv } from "../support/formats/containers.ts";
 import { range, workbookParts } from "../support/text.ts";
 import { SAMPLES, TEXT_EXAMPLES } from "../support/text-examples.ts";

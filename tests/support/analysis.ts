@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createAnalyzer } from "../../wasm/src/analyzer.ts";
-import type { AnalyzerOptions, Update } from "../../wasm/src/types.ts";
-import { joinSamples } from "../../wasm/src/update.ts";
+import type { AnalyzerOptions, Update } from "../../wasm/src/base/types.ts";
+import { createAnalyzer } from "../../wasm/src/engine/analyzer.ts";
+import { joinSamples } from "../../wasm/src/engine/update.ts";
 
 /** Analyses whole leads through WebAssembly, in chunks whose sizes cycle through `chunks`. */
 export async function analyzeSamples(

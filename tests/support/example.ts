@@ -1,4 +1,4 @@
-import { simulate } from "../../wasm/src/simulator.ts";
+import { simulate } from "../../wasm/src/engine/simulator.ts";
 
 /** One minute of simulated lead II at 250 Hz. */
 export async function minuteOfEcg(breathingRate: number): Promise<number[]> {

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
+import type { ByteSource, Recording } from "../../wasm/src/readers/common/recording.ts";
+import { bytesSource } from "../../wasm/src/readers/common/sources.ts";
 import { findRecordings } from "../../wasm/src/readers/index.ts";
-import type { ByteSource, Recording } from "../../wasm/src/readers/recording.ts";
-import { bytesSource } from "../../wasm/src/readers/sources.ts";
 
 /** File contents by name. A name with a slash came with a folder. */
 export type Files = Record<string, Uint8Array | string>;

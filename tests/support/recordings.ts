@@ -1,4 +1,4 @@
-import { memoryRecording } from "../../wasm/src/readers/memory-recording.ts";
+import { memoryRecording } from "../../wasm/src/readers/common/memory-recording.ts";
 
 /** A recording of these channels, each at its own rate or at 250 Hz. */
 export function recordingOf(channels: Record<string, Float32Array>, rates: (number | null)[] = []) {

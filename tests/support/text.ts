@@ -1,6 +1,6 @@
 import { strToU8 } from "fflate";
-import { bytesSource } from "../../wasm/src/readers/sources.ts";
-import { openText } from "../../wasm/src/readers/text/index.ts";
+import { bytesSource } from "../../wasm/src/readers/common/sources.ts";
+import { openText } from "../../wasm/src/readers/formats/text/index.ts";
 
 export function range<T>(count: number, item: (i: number) => T): T[] {
   return Array.from({ length: count }, (_, i) => item(i));

@@ -6,7 +6,7 @@
 
 namespace eupnea::bindings {
 
-/// The `RawOutput` of wasm/src/update.ts. Whatever comes in numbers crosses as one flat typed array.
+/// The `RawOutput` of wasm/src/engine/update.ts. Whatever comes in numbers crosses as one flat typed array.
 emscripten::val to_raw(const Output& output);
 emscripten::val to_raw(const Preview& preview);
 

@@ -2,21 +2,10 @@
 
 export { type AnalysisOptions, analyzeRecording } from "./analysis/analyze.ts";
 export { analyzeFiles } from "./analysis/files.ts";
-export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./analyzer.ts";
-export { EupneaError } from "./errors.ts";
-export { toJson } from "./export/json.ts";
-export {
-  type FhirBundle,
-  type FhirObservation,
-  type FhirOptions,
-  toFhirBundle,
-  toFhirObservations,
-} from "./fhir.ts";
-export type { Measurement } from "./measurement/types.ts";
-export type { Night } from "./night/types.ts";
-export { findRecordings } from "./readers/index.ts";
-export type { ByteSource, Channel, FoundRecording, Recording } from "./readers/recording.ts";
-export type { Phase, Result, Settings, Summary } from "./result-types.ts";
+export type { Measurement } from "./analysis/measurement/types.ts";
+export { EupneaError } from "./base/errors.ts";
+export type { Night } from "./base/night-types.ts";
+export type { Phase, Result, Settings, Summary } from "./base/result-types.ts";
 export type {
   Analyzer,
   AnalyzerOptions,
@@ -33,5 +22,16 @@ export type {
   Reason,
   Span,
   Update,
-} from "./types.ts";
-export { SPECTRUM_AXIS, WAVEFORM_RATE } from "./types.ts";
+} from "./base/types.ts";
+export { SPECTRUM_AXIS, WAVEFORM_RATE } from "./base/types.ts";
+export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./engine/analyzer.ts";
+export { toJson } from "./export/json.ts";
+export {
+  type FhirBundle,
+  type FhirObservation,
+  type FhirOptions,
+  toFhirBundle,
+  toFhirObservations,
+} from "./fhir/index.ts";
+export type { ByteSource, Channel, FoundRecording, Recording } from "./readers/common/recording.ts";
+export { findRecordings } from "./readers/index.ts";

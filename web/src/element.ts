@@ -8,8 +8,8 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from "lit";
-import type { Measurement } from "../../wasm/src/measurement/types.ts";
-import type { Result, Settings } from "../../wasm/src/result-types.ts";
+import type { Measurement } from "../../wasm/src/analysis/measurement/types.ts";
+import type { Result, Settings } from "../../wasm/src/base/result-types.ts";
 import type { Input, NamedFile } from "../../wasm/src/worker/tasks.ts";
 import type { DeviceOptions } from "./devices/options.ts";
 import { renderScreen } from "./screens/screens.ts";

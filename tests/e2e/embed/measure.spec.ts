@@ -2,7 +2,7 @@
 
 import { expect, type Frame, type Page } from "@playwright/test";
 import { strToU8, zipSync } from "fflate";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { BREATHING_RATE, signalFor } from "../../support/devices/signals.ts";
 import { validateFhir } from "../../support/fhir.ts";
 import { snippet } from "../../support/snippets.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { signalFor } from "../../support/devices/signals.ts";
 import { estimatesOf, installFake, openSite, untilRecording, violations, windTo } from "./live-page.ts";
 

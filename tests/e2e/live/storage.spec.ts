@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, type Page, test } from "@playwright/test";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { BREATHING_RATE, signalFor } from "../../support/devices/signals.ts";
 import {
   button,

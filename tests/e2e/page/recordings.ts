@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type SimulatorOptions, simulate } from "../../../wasm/src/simulator.ts";
+import { type SimulatorOptions, simulate } from "../../../wasm/src/engine/simulator.ts";
 
 export interface TestFile {
   name: string;

@@ -1,4 +1,4 @@
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { expect, inkOf, test } from "./fixtures.ts";
 import { csv, ecg } from "./recordings.ts";
 

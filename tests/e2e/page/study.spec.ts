@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { cliIn } from "../../support/cli.ts";
 import { edfFile } from "../../support/formats/edf.ts";
 import { type App, expect, expectAccessible, test } from "./fixtures.ts";

@@ -1,4 +1,4 @@
-import { type SimulatorOptions, simulate } from "../../../wasm/src/simulator.ts";
+import { type SimulatorOptions, simulate } from "../../../wasm/src/engine/simulator.ts";
 import type { Signal } from "./player.ts";
 
 export const BREATHING_RATE = 17;

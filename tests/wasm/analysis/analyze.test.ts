@@ -5,9 +5,9 @@ import {
   inspectRecording,
   summarize,
 } from "../../../wasm/src/analysis/index.ts";
-import { pathSources } from "../../../wasm/src/readers/node-source.ts";
-import { simulate } from "../../../wasm/src/simulator.ts";
-import { differences, median } from "../../../wasm/src/statistics.ts";
+import { differences, median } from "../../../wasm/src/base/statistics.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
+import { pathSources } from "../../../wasm/src/readers/node/source.ts";
 import { analyzeSamples } from "../../support/analysis.ts";
 import { refusal } from "../../support/reading.ts";
 import { recordingOf } from "../../support/recordings.ts";

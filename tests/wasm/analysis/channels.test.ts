@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { chooseChannels } from "../../../wasm/src/analysis/index.ts";
-import { simulate, TWELVE_LEADS } from "../../../wasm/src/simulator.ts";
+import { simulate, TWELVE_LEADS } from "../../../wasm/src/engine/simulator.ts";
 import { refusal } from "../../support/reading.ts";
 import { recordingOf } from "../../support/recordings.ts";
 import { random } from "../../support/text.ts";

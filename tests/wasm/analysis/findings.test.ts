@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { FindingsCollector } from "../../../wasm/src/analysis/findings.ts";
-import { toUpdate } from "../../../wasm/src/update.ts";
+import { toUpdate } from "../../../wasm/src/engine/update.ts";
 
 test("a pause that is known later takes out the breaths inside it, but not those at its edges", () => {
   const collector = new FindingsCollector(60, []);

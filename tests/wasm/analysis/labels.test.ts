@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { describeChannels, findChannel, findRespirationChannel } from "../../../wasm/src/analysis/index.ts";
-import { memoryRecording } from "../../../wasm/src/readers/memory-recording.ts";
+import { memoryRecording } from "../../../wasm/src/readers/common/memory-recording.ts";
 
 const labelled = (...labels: string[]) =>
   memoryRecording({

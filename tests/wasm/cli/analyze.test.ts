@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { listMethods } from "../../../wasm/src/analyzer.ts";
-import { simulate } from "../../../wasm/src/simulator.ts";
-import { VERSION } from "../../../wasm/src/version.ts";
+import { VERSION } from "../../../wasm/src/base/version.ts";
+import { listMethods } from "../../../wasm/src/engine/analyzer.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { cliIn } from "../../support/cli.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "eupnea-"));

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { cliIn } from "../../support/cli.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "eupnea-"));

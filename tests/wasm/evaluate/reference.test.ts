@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { findInputs } from "../../../wasm/src/cli/inputs.ts";
 import { compareWithReference, readReference } from "../../../wasm/src/evaluate/index.ts";
-import { memoryRecording } from "../../../wasm/src/readers/memory-recording.ts";
+import { memoryRecording } from "../../../wasm/src/readers/common/memory-recording.ts";
 import { annotationFile } from "../../support/formats/wfdb.ts";
 import { refusal, sourcesOf } from "../../support/reading.ts";
 import { hasShared, sharedData } from "../../support/shared.ts";

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { analyzeRecording } from "../../../wasm/src/analysis/index.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { agreementCsv, comparisonCsv } from "../../../wasm/src/export/comparison.ts";
 import { csvCell, safeFileName, studyCsv, toJson } from "../../../wasm/src/export/index.ts";
 import { batchRow } from "../../../wasm/src/export/study.ts";
 import { beatsCsv, breathsCsv, pausesCsv, ratesCsv, waveformCsv } from "../../../wasm/src/export/tables.ts";
 import { waveformItems, waveformValue } from "../../../wasm/src/export/waveform-values.ts";
-import { simulate } from "../../../wasm/src/simulator.ts";
 import { recordingOf } from "../../support/recordings.ts";
 import stored from "./result-v1.json";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { listMethods } from "../../../wasm/src/analyzer.ts";
-import { VERSION } from "../../../wasm/src/version.ts";
+import { VERSION } from "../../../wasm/src/base/version.ts";
+import { listMethods } from "../../../wasm/src/engine/analyzer.ts";
 import { root } from "../../support/shared.ts";
 
 const read = (path: string) => readFileSync(join(root, path), "utf8");

@@ -1,8 +1,8 @@
 // The papers' methods on the inputs that their options and checks exist for.
 
 import { expect, test } from "vitest";
-import { createAnalyzer } from "../../../wasm/src/analyzer.ts";
-import { simulate } from "../../../wasm/src/simulator.ts";
+import { createAnalyzer } from "../../../wasm/src/engine/analyzer.ts";
+import { simulate } from "../../../wasm/src/engine/simulator.ts";
 import { analyzeSamples } from "../../support/analysis.ts";
 
 const XYZ = ["X", "Y", "Z"];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyzeRecording } from "../../../wasm/src/analysis/index.ts";
-import { createAnalyzer } from "../../../wasm/src/analyzer.ts";
-import { simulate, TWELVE_LEADS } from "../../../wasm/src/simulator.ts";
+import { createAnalyzer } from "../../../wasm/src/engine/analyzer.ts";
+import { simulate, TWELVE_LEADS } from "../../../wasm/src/engine/simulator.ts";
 import { analyzeSamples } from "../../support/analysis.ts";
 import { refusal } from "../../support/reading.ts";
 import { recordingOf } from "../../support/recordings.ts";

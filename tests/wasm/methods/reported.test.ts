@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { Result } from "../../../wasm/src/result-types.ts";
+import type { Result } from "../../../wasm/src/base/result-types.ts";
 import { cliIn } from "../../support/cli.ts";
 import { hasShared, sharedData } from "../../support/shared.ts";
 

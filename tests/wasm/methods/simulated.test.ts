@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { createAnalyzer, listMethods } from "../../../wasm/src/analyzer.ts";
-import { loadEngine } from "../../../wasm/src/engine.ts";
-import { simulate, TWELVE_LEADS } from "../../../wasm/src/simulator.ts";
+import { createAnalyzer, listMethods } from "../../../wasm/src/engine/analyzer.ts";
+import { loadEngine } from "../../../wasm/src/engine/engine.ts";
+import { simulate, TWELVE_LEADS } from "../../../wasm/src/engine/simulator.ts";
 import { analyzeSamples } from "../../support/analysis.ts";
 import { refusal } from "../../support/reading.ts";
 

@@ -2,9 +2,9 @@ import { appendFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileS
 import { tmpdir } from "node:os";
 import { dirname, relative } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { bytesSource } from "../../../wasm/src/readers/common/sources.ts";
 import { findRecordings } from "../../../wasm/src/readers/index.ts";
-import { pathSources } from "../../../wasm/src/readers/node-source.ts";
-import { bytesSource } from "../../../wasm/src/readers/sources.ts";
+import { pathSources } from "../../../wasm/src/readers/node/source.ts";
 import { block, pack, scatter } from "../../support/formats/binary.ts";
 import { edfFile, edfHeader } from "../../support/formats/edf.ts";
 import { annotationFile, wfdbRecord } from "../../support/formats/wfdb.ts";

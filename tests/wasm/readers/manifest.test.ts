@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, it } from "vitest";
 import { findRecordings } from "../../../wasm/src/readers/index.ts";
-import { pathSources } from "../../../wasm/src/readers/node-source.ts";
+import { pathSources } from "../../../wasm/src/readers/node/source.ts";
 import { openOnly, refusal } from "../../support/reading.ts";
 import { hasShared, sharedData } from "../../support/shared.ts";
 

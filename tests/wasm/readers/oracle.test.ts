@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { pathSources } from "../../../wasm/src/readers/node-source.ts";
+import { pathSources } from "../../../wasm/src/readers/node/source.ts";
 import { scatter } from "../../support/formats/binary.ts";
 import { expectSamples, openOnly, samplesOf } from "../../support/reading.ts";
 import { hasShared, root, sharedData } from "../../support/shared.ts";

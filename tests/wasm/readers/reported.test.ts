@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { analyzeRecording } from "../../../wasm/src/analysis/index.ts";
 import { findRecordings } from "../../../wasm/src/readers/index.ts";
-import { pathSources } from "../../../wasm/src/readers/node-source.ts";
+import { pathSources } from "../../../wasm/src/readers/node/source.ts";
 import { hasShared, sharedData } from "../../support/shared.ts";
 
 /** What these show is a matter of the engine, and not of reading. */

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { blobSource } from "../../../wasm/src/readers/common/sources.ts";
 import { findRecordings } from "../../../wasm/src/readers/index.ts";
-import { blobSource } from "../../../wasm/src/readers/sources.ts";
 import { writeCsv } from "../../../web/src/storage/csv.ts";
 import { writeEdf } from "../../../web/src/storage/edf.ts";
 

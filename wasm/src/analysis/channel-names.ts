@@ -1,5 +1,5 @@
-import { EupneaError } from "../errors.ts";
-import type { Recording } from "../readers/recording.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import { type ChannelInfo, describeChannels, labelWords, standardLead } from "./labels.ts";
 
 const MOST_NAMES_IN_A_MESSAGE = 24;

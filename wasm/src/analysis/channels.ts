@@ -1,9 +1,9 @@
-import { EupneaError } from "../errors.ts";
-import { type Checkpoint, createCheckpoint, type RunOptions } from "../progress.ts";
-import { noSignal } from "../readers/problems.ts";
-import type { Recording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
-import { shareOf } from "../statistics.ts";
+import { EupneaError } from "../base/errors.ts";
+import { type Checkpoint, createCheckpoint, type RunOptions } from "../base/progress.ts";
+import type { Settings } from "../base/result-types.ts";
+import { shareOf } from "../base/statistics.ts";
+import { noSignal } from "../readers/common/problems.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import { findChannel, listNames } from "./channel-names.ts";
 import { countInterleaved } from "./interleaving.ts";
 import { type ChannelInfo, describeChannels, isProcessedCopy, mayBeMislabelled } from "./labels.ts";

@@ -1,8 +1,8 @@
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Result, Settings } from "../base/result-types.ts";
+import type { ByteSource } from "../readers/common/recording.ts";
+import { blobSource } from "../readers/common/sources.ts";
 import { findRecordings } from "../readers/index.ts";
-import type { ByteSource } from "../readers/recording.ts";
-import { blobSource } from "../readers/sources.ts";
-import type { Result, Settings } from "../result-types.ts";
 import { type AnalysisOptions, analyzeRecording } from "./analyze.ts";
 
 /** Analyses the one recording that the files make up, such as a CSV, or a WFDB header with its data. */

@@ -1,8 +1,8 @@
-import { joinSeries } from "../series.ts";
-import { type Estimate, type Span, type Update, WAVEFORM_RATE } from "../types.ts";
-import { joinSamples } from "../update.ts";
-import { outsidePauses } from "./breaths.ts";
-import { overlapsAny } from "./spans.ts";
+import { joinSeries } from "../base/series.ts";
+import { overlapsAny } from "../base/spans.ts";
+import { type Estimate, type Span, type Update, WAVEFORM_RATE } from "../base/types.ts";
+import { joinSamples } from "../engine/update.ts";
+import { outsidePauses } from "./summaries/breaths.ts";
 
 /** Everything that the engine found in a recording. */
 export type Findings = Omit<Update, "figures">;

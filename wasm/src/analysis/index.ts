@@ -5,4 +5,4 @@ export { analyzeFiles } from "./files.ts";
 export { inspectRecording } from "./inspect.ts";
 export { type ChannelInfo, describeChannels, findRespirationChannel } from "./labels.ts";
 export { REASON_TEXT } from "./reasons.ts";
-export { summarize } from "./summary.ts";
+export { summarize } from "./summaries/summary.ts";

@@ -1,8 +1,8 @@
-import { listMethods } from "../analyzer.ts";
-import { createCheckpoint, type RunOptions } from "../progress.ts";
-import type { Recording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
-import type { Figure } from "../types.ts";
+import { createCheckpoint, type RunOptions } from "../base/progress.ts";
+import type { Settings } from "../base/result-types.ts";
+import type { Figure } from "../base/types.ts";
+import { listMethods } from "../engine/analyzer.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import { chooseChannels } from "./channels.ts";
 import { intervalsToAnalyze } from "./intervals.ts";
 import { Leads } from "./leads.ts";

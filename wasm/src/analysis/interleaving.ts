@@ -1,6 +1,7 @@
 // A file that does not describe its layout may list several channels in turn, as if they were one.
-import type { Recording } from "../readers/recording.ts";
-import { quantile } from "../statistics.ts";
+
+import { quantile } from "../base/statistics.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import type { ChannelInfo } from "./labels.ts";
 
 /** Formats that say nothing of how their numbers are laid out. */

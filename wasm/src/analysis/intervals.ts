@@ -1,10 +1,10 @@
-import { createIntervalAnalyzer } from "../analyzer.ts";
-import { EupneaError } from "../errors.ts";
-import type { Checkpoint } from "../progress.ts";
-import type { Recording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
-import type { Update } from "../types.ts";
-import { overlapsAny } from "./spans.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Checkpoint } from "../base/progress.ts";
+import type { Settings } from "../base/result-types.ts";
+import { overlapsAny } from "../base/spans.ts";
+import type { Update } from "../base/types.ts";
+import { createIntervalAnalyzer } from "../engine/analyzer.ts";
+import type { Recording } from "../readers/common/recording.ts";
 
 const BLOCK_INTERVALS = 4096;
 

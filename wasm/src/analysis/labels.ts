@@ -1,4 +1,4 @@
-import type { Channel, Recording } from "../readers/recording.ts";
+import type { Channel, Recording } from "../readers/common/recording.ts";
 
 /** What a channel's label and unit say that it holds. Its samples may say otherwise. */
 export type Role = "ecg" | "respiration" | "other" | "unknown";

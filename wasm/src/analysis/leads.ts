@@ -1,7 +1,7 @@
-import { createAnalyzer } from "../analyzer.ts";
-import type { Checkpoint } from "../progress.ts";
-import type { Recording } from "../readers/recording.ts";
-import type { Analyzer, AnalyzerOptions, Span, Update } from "../types.ts";
+import type { Checkpoint } from "../base/progress.ts";
+import type { Analyzer, AnalyzerOptions, Span, Update } from "../base/types.ts";
+import { createAnalyzer } from "../engine/analyzer.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import type { ChannelInfo } from "./labels.ts";
 import { reductionFor } from "./sample-rate.ts";
 

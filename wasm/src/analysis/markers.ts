@@ -1,5 +1,5 @@
-import type { Annotation, Recording } from "../readers/recording.ts";
-import type { Phase } from "../result-types.ts";
+import type { Phase } from "../base/result-types.ts";
+import type { Annotation, Recording } from "../readers/common/recording.ts";
 
 /** An event that the file itself notes, such as a key press or the start of a task. */
 export type Marker = Pick<Annotation, "time" | "duration" | "text">;

@@ -1,6 +1,6 @@
-import type { Checkpoint } from "../progress.ts";
-import { differences, mean, median, shareOf, standardDeviation } from "../statistics.ts";
-import type { Estimate, Minute } from "../types.ts";
+import type { Checkpoint } from "../base/progress.ts";
+import { differences, mean, median, shareOf, standardDeviation } from "../base/statistics.ts";
+import type { Estimate, Minute } from "../base/types.ts";
 import { listNames } from "./channel-names.ts";
 import type { Findings } from "./findings.ts";
 import type { Leads } from "./leads.ts";

@@ -1,5 +1,5 @@
-import type { Checkpoint } from "../progress.ts";
-import type { Reason, Span, Update } from "../types.ts";
+import type { Checkpoint } from "../base/progress.ts";
+import type { Reason, Span, Update } from "../base/types.ts";
 import type { ChannelInfo } from "./labels.ts";
 import type { Leads } from "./leads.ts";
 

@@ -1,4 +1,4 @@
-import type { Reason } from "../types.ts";
+import type { Reason } from "../base/types.ts";
 
 /** Why a window is not reliable, in plain words. */
 export const REASON_TEXT: Readonly<Record<Reason, string>> = {

@@ -1,9 +1,9 @@
-import { describeNight } from "../night/describe.ts";
-import type { Phase, Result, Settings } from "../result-types.ts";
-import type { Span } from "../types.ts";
-import { summarizeSpan } from "./phases.ts";
+import type { Phase, Result, Settings } from "../base/result-types.ts";
+import { overlap } from "../base/spans.ts";
+import type { Span } from "../base/types.ts";
+import { describeNight } from "./night/describe.ts";
 import { checkSettings } from "./settings.ts";
-import { overlap } from "./spans.ts";
+import { summarizeSpan } from "./summaries/phases.ts";
 
 /** A protocol's times are seldom exact. */
 const OVERRUN_S = 1;

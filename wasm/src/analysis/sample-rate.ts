@@ -1,5 +1,5 @@
-import { EupneaError } from "../errors.ts";
-import type { Settings } from "../result-types.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Settings } from "../base/result-types.ts";
 import type { ChannelInfo } from "./labels.ts";
 
 /** What the engine takes. */

@@ -1,6 +1,6 @@
-import { EupneaError } from "../errors.ts";
-import type { Settings } from "../result-types.ts";
-import type { AnalyzerOptions, Span } from "../types.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Settings } from "../base/result-types.ts";
+import type { AnalyzerOptions, Span } from "../base/types.ts";
 import { chosenOptions } from "./method-options.ts";
 
 const SPAN_RULE = "A stretch starts at 0 or later, and ends after its start.";

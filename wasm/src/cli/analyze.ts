@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
+import type { Settings } from "../base/result-types.ts";
 import { type BatchRow, studyCsv } from "../export/index.ts";
-import { type FhirOptions, toFhirBundle } from "../fhir.ts";
-import type { FoundRecording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
+import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
+import type { FoundRecording } from "../readers/common/recording.ts";
 import { parseArguments, positiveNumber, readPhase, readSettings, SETTINGS_OPTIONS } from "./arguments.ts";
 import { about, describeError, UsageError } from "./errors.ts";
 import { FORMATS, type FormatName } from "./formats.ts";

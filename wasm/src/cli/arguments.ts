@@ -1,7 +1,7 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
-import { listMethods } from "../analyzer.ts";
-import type { Phase, Settings } from "../result-types.ts";
-import type { MethodInfo, Span } from "../types.ts";
+import type { Phase, Settings } from "../base/result-types.ts";
+import type { MethodInfo, Span } from "../base/types.ts";
+import { listMethods } from "../engine/analyzer.ts";
 import { UsageError } from "./errors.ts";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;

@@ -1,4 +1,4 @@
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
 
 /** A wrong call, as opposed to input that cannot be used. It ends the program with status 2. */
 export class UsageError extends EupneaError {

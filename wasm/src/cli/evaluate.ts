@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
-import { listMethods } from "../analyzer.ts";
-import { EupneaError } from "../errors.ts";
-import { baseName } from "../readers/paths.ts";
-import type { FoundRecording } from "../readers/recording.ts";
-import { VERSION } from "../version.ts";
+import { EupneaError } from "../base/errors.ts";
+import { VERSION } from "../base/version.ts";
+import { listMethods } from "../engine/analyzer.ts";
+import { baseName } from "../readers/common/paths.ts";
+import type { FoundRecording } from "../readers/common/recording.ts";
 import { parseArguments, readSettings, SETTINGS_HELP, SETTINGS_OPTIONS } from "./arguments.ts";
 import { about, UsageError } from "./errors.ts";
 import { isBesideARecording, labelFileAt } from "./evaluate/companions.ts";

@@ -1,4 +1,4 @@
-import { listMethods } from "../analyzer.ts";
+import { listMethods } from "../engine/analyzer.ts";
 import { SETTINGS_HELP } from "./arguments.ts";
 import { FORMATS } from "./formats.ts";
 import { formatTable } from "./terminal.ts";

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { findStudy, type Study } from "../analysis/study.ts";
-import { EupneaError } from "../errors.ts";
-import { pathSources } from "../readers/node-source.ts";
-import type { ByteSource, FoundRecording } from "../readers/recording.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { ByteSource, FoundRecording } from "../readers/common/recording.ts";
+import { pathSources } from "../readers/node/source.ts";
+import { findStudy, type Study } from "../study/study.ts";
 import { UsageError } from "./errors.ts";
 
 /** A path that cannot be read says so when it is opened. */

@@ -1,11 +1,11 @@
 import { analyzeRecording } from "../analysis/index.ts";
 import { phasesFromMarkers, readMarkers } from "../analysis/markers.ts";
 import { reviewed } from "../analysis/review.ts";
+import type { Result, Settings } from "../base/result-types.ts";
 import { type BatchRow, batchRow } from "../export/index.ts";
 import type { ReferenceErrors } from "../export/study.ts";
-import type { FhirOptions } from "../fhir.ts";
-import type { FoundRecording, Recording } from "../readers/recording.ts";
-import type { Result, Settings } from "../result-types.ts";
+import type { FhirOptions } from "../fhir/index.ts";
+import type { FoundRecording, Recording } from "../readers/common/recording.ts";
 import { describeError } from "./errors.ts";
 import { type FormatName, render } from "./formats.ts";
 import { limitGarbage } from "./memory.ts";

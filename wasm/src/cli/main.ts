@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { parentPort, workerData } from "node:worker_threads";
-import { VERSION } from "../version.ts";
+import { VERSION } from "../base/version.ts";
 import { runAnalyze } from "./analyze.ts";
 import { describeError, UsageError } from "./errors.ts";
 import { helpText } from "./help.ts";

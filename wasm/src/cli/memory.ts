@@ -1,6 +1,6 @@
 // Left alone, V8 lets spent blocks of samples and other garbage pile up to more than a ten-day result takes.
 import { setFlagsFromString } from "node:v8";
-import type { Recording } from "../readers/recording.ts";
+import type { Recording } from "../readers/common/recording.ts";
 
 /** Shorter recordings leave little, and files that are parsed whole open faster with room to spare. */
 const LONG_SAMPLES = 2 ** 20;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
 import { safeFileName } from "../export/index.ts";
 import { FORMATS, type FormatName } from "./formats.ts";
 

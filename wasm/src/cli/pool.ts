@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type MessagePort, Worker } from "node:worker_threads";
-import { EupneaError } from "../errors.ts";
-import type { FoundRecording } from "../readers/recording.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { FoundRecording } from "../readers/common/recording.ts";
 import { findStudyAt } from "./inputs.ts";
 import { failedOutcome, type Job, type Outcome, runJob } from "./job.ts";
 import { createRestorer } from "./restore.ts";

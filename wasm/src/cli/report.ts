@@ -1,11 +1,11 @@
 import { REASON_TEXT } from "../analysis/index.ts";
-import { HF_BAND } from "../analysis/phases.ts";
+import { NIGHT_CAUTION } from "../analysis/night/texts.ts";
+import { nightRows, periodicNote } from "../analysis/night/words.ts";
+import { HF_BAND } from "../analysis/summaries/phases.ts";
+import type { Result, Summary } from "../base/result-types.ts";
+import type { Reason } from "../base/types.ts";
+import { counted } from "../base/words.ts";
 import { type BatchRow, type StudyLine, studyLines } from "../export/index.ts";
-import { NIGHT_CAUTION } from "../night/texts.ts";
-import { nightRows, periodicNote } from "../night/words.ts";
-import type { Result, Summary } from "../result-types.ts";
-import type { Reason } from "../types.ts";
-import { counted } from "../words.ts";
 import { about } from "./errors.ts";
 import { fixed, formatTable, printable } from "./terminal.ts";
 

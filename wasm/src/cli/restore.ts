@@ -1,14 +1,14 @@
 // Which settings a recording gets: those that were saved for it, under those of the flags.
 import { existsSync } from "node:fs";
 import { chosenOptions } from "../analysis/method-options.ts";
-import type { SavedFile } from "../analysis/saved.ts";
-import { otherRecording, SavedResults } from "../analysis/saved-results.ts";
 import { withScaledTimes } from "../analysis/settings.ts";
-import { findSaved, type Study } from "../analysis/study.ts";
-import { EupneaError } from "../errors.ts";
-import { pathSources } from "../readers/node-source.ts";
-import type { ByteSource, Recording } from "../readers/recording.ts";
-import type { Settings } from "../result-types.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Settings } from "../base/result-types.ts";
+import type { ByteSource, Recording } from "../readers/common/recording.ts";
+import { pathSources } from "../readers/node/source.ts";
+import type { SavedFile } from "../study/saved.ts";
+import { otherRecording, SavedResults } from "../study/saved-results.ts";
+import { findSaved, type Study } from "../study/study.ts";
 import { modifiedAt } from "./inputs.ts";
 
 /** The paths of `--settings`, the results that lie among the inputs, or none. */

@@ -1,7 +1,7 @@
 // Labels among a recording's own annotations: WFDB's .atr and .breath files, EDF+ and the like.
 import { isBreath } from "../analysis/markers.ts";
-import type { Annotation } from "../readers/recording.ts";
-import type { Span } from "../types.ts";
+import type { Span } from "../base/types.ts";
+import type { Annotation } from "../readers/common/recording.ts";
 import type { Reference } from "./types.ts";
 
 /** What one source of labels holds. */

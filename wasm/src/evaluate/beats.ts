@@ -1,5 +1,5 @@
-import { totalsOf } from "../statistics.ts";
-import type { Span } from "../types.ts";
+import { totalsOf } from "../base/statistics.ts";
+import type { Span } from "../base/types.ts";
 import type { BeatMeasures } from "./types.ts";
 
 /** In seconds, as in ANSI/AAMI EC57. */

@@ -1,7 +1,7 @@
 // The waveform, the breaths and the pauses against a reference. docs/evaluation.md defines each measure.
-import { overlap, overlapsAny } from "../analysis/spans.ts";
-import { correlation, median, shareOf, sum, totalsOf } from "../statistics.ts";
-import { type Span, WAVEFORM_RATE } from "../types.ts";
+import { overlap, overlapsAny } from "../base/spans.ts";
+import { correlation, median, shareOf, sum, totalsOf } from "../base/statistics.ts";
+import { type Span, WAVEFORM_RATE } from "../base/types.ts";
 import type { Counts } from "./beats.ts";
 import { breathsUntil } from "./rates.ts";
 import type { Labels, PauseMeasures, WaveformMeasures } from "./types.ts";

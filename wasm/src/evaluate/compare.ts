@@ -1,4 +1,4 @@
-import type { Result } from "../result-types.ts";
+import type { Result } from "../base/result-types.ts";
 import { matchBeats, measureBeats } from "./beats.ts";
 import { matchBreaths, measurePauses, measureWaveform, minuteCorrelations, poolPauses } from "./breathing.ts";
 import { measureNight, poolNights } from "./night.ts";

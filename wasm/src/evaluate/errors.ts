@@ -1,6 +1,6 @@
-import { spansWithin } from "../analysis/spans.ts";
+import type { Result } from "../base/result-types.ts";
+import { spansWithin } from "../base/spans.ts";
 import type { ReferenceErrors } from "../export/study.ts";
-import type { Result } from "../result-types.ts";
 import { agreement, pairRates } from "./rates.ts";
 import type { RatePair, Reference } from "./types.ts";
 

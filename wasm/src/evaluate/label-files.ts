@@ -1,11 +1,11 @@
 // Labels in files of their own. docs/evaluation.md describes each format.
-import { EupneaError } from "../errors.ts";
-import { LIMITS } from "../readers/limits.ts";
-import { baseName, extensionOf } from "../readers/paths.ts";
-import type { ByteSource } from "../readers/recording.ts";
-import { readWhole } from "../readers/sources.ts";
-import { parseAnnotations } from "../readers/wfdb/annotations.ts";
-import type { Span } from "../types.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Span } from "../base/types.ts";
+import { LIMITS } from "../readers/common/limits.ts";
+import { baseName, extensionOf } from "../readers/common/paths.ts";
+import type { ByteSource } from "../readers/common/recording.ts";
+import { readWhole } from "../readers/common/sources.ts";
+import { parseAnnotations } from "../readers/formats/wfdb/annotations.ts";
 import { type FoundLabels, labelsInAnnotations } from "./annotations.ts";
 import type { Strap } from "./types.ts";
 

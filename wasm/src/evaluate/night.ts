@@ -1,6 +1,6 @@
 // Disturbed minutes against those that scorers labelled, as in the Apnea-ECG database.
-import { totalsOf } from "../statistics.ts";
-import type { Minute } from "../types.ts";
+import { totalsOf } from "../base/statistics.ts";
+import type { Minute } from "../base/types.ts";
 import type { NightMeasures } from "./types.ts";
 
 const SHORTEST_NIGHT_MINUTES = 300;

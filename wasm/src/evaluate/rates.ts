@@ -1,6 +1,6 @@
-import { overlapsAny, timesWithin } from "../analysis/spans.ts";
-import { countWhile, differences, mean, shareOf, standardDeviation } from "../statistics.ts";
-import type { Estimate, Span } from "../types.ts";
+import { overlapsAny, timesWithin } from "../base/spans.ts";
+import { countWhile, differences, mean, shareOf, standardDeviation } from "../base/statistics.ts";
+import type { Estimate, Span } from "../base/types.ts";
 import type { Agreement, Labels, RateMeasures, RatePair, Spread } from "./types.ts";
 
 const FEWEST_BREATHS = 3;

@@ -1,7 +1,7 @@
 import { describeChannels, findChannel, findRespirationChannel } from "../analysis/index.ts";
-import { EupneaError } from "../errors.ts";
-import type { RunOptions } from "../progress.ts";
-import type { Recording } from "../readers/recording.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { RunOptions } from "../base/progress.ts";
+import type { Recording } from "../readers/common/recording.ts";
 import { type FoundLabels, labelsInAnnotations } from "./annotations.ts";
 import { type LabelFile, readLabelFile } from "./label-files.ts";
 import { readRespiration } from "./respiration.ts";

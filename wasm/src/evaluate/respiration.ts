@@ -1,8 +1,16 @@
 // The engine's part in evaluation; see wasm/bindings/evaluation.cpp.
-import { BLOCK_LENGTH, type Engine, type Guarded, type Handle, loadEngine, unwrap } from "../engine.ts";
-import { createCheckpoint, type RunOptions } from "../progress.ts";
-import type { Recording } from "../readers/recording.ts";
-import { type Span, WAVEFORM_RATE } from "../types.ts";
+
+import { createCheckpoint, type RunOptions } from "../base/progress.ts";
+import { type Span, WAVEFORM_RATE } from "../base/types.ts";
+import {
+  BLOCK_LENGTH,
+  type Engine,
+  type Guarded,
+  type Handle,
+  loadEngine,
+  unwrap,
+} from "../engine/engine.ts";
+import type { Recording } from "../readers/common/recording.ts";
 
 interface RawReferenceWaveform extends Handle {
   start(sampleRate: number): Guarded<undefined>;

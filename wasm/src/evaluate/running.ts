@@ -1,6 +1,6 @@
 // Rates during hard exercise against those of a chest strap, which is a second device and not the truth.
-import { mean, totalsOf } from "../statistics.ts";
-import type { Estimate } from "../types.ts";
+import { mean, totalsOf } from "../base/statistics.ts";
+import type { Estimate } from "../base/types.ts";
 import type { RunningMeasures, Strap } from "./types.ts";
 
 const SLOWEST_HEART_BPM = 130;

@@ -1,4 +1,4 @@
-import type { Span } from "../types.ts";
+import type { Span } from "../base/types.ts";
 
 /** What is known of a recording apart from its ECG. Times are seconds from its first sample. */
 export interface Labels {

@@ -1,6 +1,6 @@
+import type { Result, Summary } from "../base/result-types.ts";
+import type { Estimate } from "../base/types.ts";
 import type { Agreement, RateMeasures, RatePair } from "../evaluate/index.ts";
-import type { Result, Summary } from "../result-types.ts";
-import type { Estimate } from "../types.ts";
 import { type Cell, rounded, toCsv } from "./csv.ts";
 import { timedCsv } from "./tables.ts";
 

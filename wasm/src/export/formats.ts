@@ -1,7 +1,7 @@
-import { type FhirOptions, toFhirBundle } from "../fhir.ts";
-import { minutesCsv, nightCsv } from "../night/tables.ts";
-import type { Result } from "../result-types.ts";
+import type { Result } from "../base/result-types.ts";
+import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
 import { jsonPieces } from "./json.ts";
+import { minutesCsv, nightCsv } from "./night-tables.ts";
 import { seriesCsv } from "./series.ts";
 import { beatsCsv, breathsCsv, pausesCsv, ratesCsv, waveformCsv } from "./tables.ts";
 

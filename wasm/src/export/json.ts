@@ -1,5 +1,5 @@
-import type { Result } from "../result-types.ts";
-import type { Estimate } from "../types.ts";
+import type { Result } from "../base/result-types.ts";
+import type { Estimate } from "../base/types.ts";
 import { waveformItems } from "./waveform-values.ts";
 
 const ITEMS_PER_PIECE = 2048;

@@ -1,6 +1,6 @@
-import { EupneaError } from "../errors.ts";
-import type { Result } from "../result-types.ts";
-import type { Series } from "../series.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { Result } from "../base/result-types.ts";
+import type { Series } from "../base/series.ts";
 import { type Cell, rounded } from "./csv.ts";
 import { timedCsv } from "./tables.ts";
 

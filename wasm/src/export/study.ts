@@ -1,10 +1,10 @@
 // Tables of many recordings, and the file that restores them.
 
-import { savedWork } from "../analysis/saved.ts";
-import type { NightFigures } from "../night/types.ts";
-import type { Measures, Result, SavedWork, Summary } from "../result-types.ts";
-import type { Span } from "../types.ts";
-import { VERSION } from "../version.ts";
+import type { NightFigures } from "../base/night-types.ts";
+import type { Measures, Result, SavedWork, Summary } from "../base/result-types.ts";
+import type { Span } from "../base/types.ts";
+import { VERSION } from "../base/version.ts";
+import { savedWork } from "../study/saved.ts";
 import { clockOf } from "./clock.ts";
 import { type Cell, rounded, toCsv } from "./csv.ts";
 

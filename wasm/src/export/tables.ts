@@ -1,6 +1,6 @@
-import { breathRate, isReliable, reliableSpans } from "../analysis/breaths.ts";
-import type { Result } from "../result-types.ts";
-import { WAVEFORM_RATE } from "../types.ts";
+import { breathRate, isReliable, reliableSpans } from "../analysis/summaries/breaths.ts";
+import type { Result } from "../base/result-types.ts";
+import { WAVEFORM_RATE } from "../base/types.ts";
 import { clockOf } from "./clock.ts";
 import { type Cell, csvPieces, rounded } from "./csv.ts";
 import { waveformValue } from "./waveform-values.ts";

@@ -1,6 +1,6 @@
 // What callers can get wrong in `FhirOptions`.
 
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
 import type { FhirOptions, FhirReference } from "./types.ts";
 
 /** In seconds. A shorter interval would be shorter than the windows that it sums up. */

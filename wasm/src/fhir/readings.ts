@@ -1,7 +1,7 @@
-import type { Measurement, MeasurementReason, Provenance } from "../measurement/types.ts";
-import type { Result } from "../result-types.ts";
-import { commonest, mean, median } from "../statistics.ts";
-import type { Estimate, Span } from "../types.ts";
+import type { Measurement, MeasurementReason, Provenance } from "../analysis/measurement/types.ts";
+import type { Result } from "../base/result-types.ts";
+import { commonest, mean, median } from "../base/statistics.ts";
+import type { Estimate, Span } from "../base/types.ts";
 
 export type FhirInput = Result | Measurement | (Estimate & Provenance) | readonly (Estimate & Provenance)[];
 

@@ -1,13 +1,13 @@
-import { EupneaError } from "../errors.ts";
-import { OPENERS } from "./formats.ts";
-import { type GivenFile, listFiles } from "./given-file.ts";
-import { checkFileCount } from "./limits.ts";
-import { Neighbours } from "./neighbours.ts";
-import { findParts } from "./parts.ts";
-import { noSignal, withWarnings } from "./problems.ts";
-import type { ByteSource, FoundRecording, OpenOptions, Recording } from "./recording.ts";
-import { blobSource } from "./sources.ts";
-import { findWfdbRecords } from "./wfdb/index.ts";
+import { EupneaError } from "../base/errors.ts";
+import { checkFileCount } from "./common/limits.ts";
+import { noSignal, withWarnings } from "./common/problems.ts";
+import type { ByteSource, FoundRecording, OpenOptions, Recording } from "./common/recording.ts";
+import { blobSource } from "./common/sources.ts";
+import { type GivenFile, listFiles } from "./finding/given-file.ts";
+import { Neighbours } from "./finding/neighbours.ts";
+import { OPENERS } from "./finding/openers.ts";
+import { findParts } from "./finding/parts.ts";
+import { findWfdbRecords } from "./formats/wfdb/index.ts";
 
 async function openFile(
   file: GivenFile,

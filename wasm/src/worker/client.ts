@@ -1,5 +1,5 @@
-import { EupneaError } from "../errors.ts";
-import type { RunOptions } from "../progress.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { RunOptions } from "../base/progress.ts";
 import { cancellation } from "./failure.ts";
 import type { Reply, Request, TaskArguments, TaskName, TaskResult } from "./protocol.ts";
 

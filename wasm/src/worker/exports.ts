@@ -1,7 +1,7 @@
+import type { Result } from "../base/result-types.ts";
 import { FILE_FORMATS, type FileFormat } from "../export/formats.ts";
 import { safeFileName } from "../export/index.ts";
-import type { FhirOptions } from "../fhir.ts";
-import type { Result } from "../result-types.ts";
+import type { FhirOptions } from "../fhir/index.ts";
 
 export type ExportFormat = keyof typeof FILE_FORMATS;
 

@@ -1,4 +1,4 @@
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
 
 /** Whatever was thrown, in the form that users are shown. */
 export function toEupneaError(cause: unknown): EupneaError {

@@ -1,6 +1,6 @@
 // A result crosses to the page in portions. Receiving a day's worth in one message would stall it.
 
-import type { Result } from "../result-types.ts";
+import type { Result } from "../base/result-types.ts";
 
 export type Portion = Pick<Result, "estimates" | "breaths" | "beats">;
 

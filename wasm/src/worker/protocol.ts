@@ -1,4 +1,4 @@
-import type { RunOptions } from "../progress.ts";
+import type { RunOptions } from "../base/progress.ts";
 import type { Tasks } from "./tasks.ts";
 
 export type TaskName = keyof Tasks;

@@ -7,20 +7,20 @@ import {
 } from "../analysis/index.ts";
 import { type Marker, readMarkers } from "../analysis/markers.ts";
 import { reviewed } from "../analysis/review.ts";
-import { type Restored, SavedResults } from "../analysis/saved-results.ts";
-import { findSaved, findStudy } from "../analysis/study.ts";
-import { listMethods } from "../analyzer.ts";
-import { EupneaError } from "../errors.ts";
+import { EupneaError } from "../base/errors.ts";
+import type { RunOptions } from "../base/progress.ts";
+import type { Result, SavedWork, Settings } from "../base/result-types.ts";
+import type { Figure, MethodInfo, Span } from "../base/types.ts";
+import { listMethods } from "../engine/analyzer.ts";
 import type { Reference } from "../evaluate/index.ts";
 import type { MethodRun } from "../export/comparison.ts";
 import { type BatchRow, batchRow } from "../export/study.ts";
-import type { FhirOptions } from "../fhir.ts";
-import type { RunOptions } from "../progress.ts";
-import { changed } from "../readers/problems.ts";
-import type { ByteSource, FoundRecording, Recording } from "../readers/recording.ts";
-import { blobSource } from "../readers/sources.ts";
-import type { Result, SavedWork, Settings } from "../result-types.ts";
-import type { Figure, MethodInfo, Span } from "../types.ts";
+import type { FhirOptions } from "../fhir/index.ts";
+import { changed } from "../readers/common/problems.ts";
+import type { ByteSource, FoundRecording, Recording } from "../readers/common/recording.ts";
+import { blobSource } from "../readers/common/sources.ts";
+import { type Restored, SavedResults } from "../study/saved-results.ts";
+import { findSaved, findStudy } from "../study/study.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import type { ExportFormat } from "./exports.ts";
 import { headOf, type Portion, portionOf } from "./portions.ts";
@@ -223,8 +223,8 @@ export class Tasks {
 
 async function exampleOf(name: Input): Promise<FoundRecording> {
   return name === "night-example"
-    ? (await import("../night/example.ts")).NIGHT_EXAMPLE
-    : (await import("./example.ts")).EXAMPLE;
+    ? (await import("../examples/night.ts")).NIGHT_EXAMPLE
+    : (await import("../examples/recording.ts")).EXAMPLE;
 }
 
 /** One recording for each name, of which several can be the same. */

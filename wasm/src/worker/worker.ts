@@ -1,6 +1,6 @@
 // The worker's entry: runs tasks as they are asked for, side by side, and reports on each.
 
-import type { RunOptions } from "../progress.ts";
+import type { RunOptions } from "../base/progress.ts";
 import { toEupneaError } from "./failure.ts";
 import type { Reply, Request, TaskName } from "./protocol.ts";
 import { Tasks } from "./tasks.ts";

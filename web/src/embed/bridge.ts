@@ -1,4 +1,4 @@
-import { EupneaError } from "../../../wasm/src/errors.ts";
+import { EupneaError } from "../../../wasm/src/base/errors.ts";
 import { toEupneaError } from "../../../wasm/src/worker/failure.ts";
 import type { EupneaAnalyzer, Feed, Strings } from "../element.ts";
 import type { Answer, Failure, FrameMessages, HostMessages, Link, Message } from "./protocol.ts";

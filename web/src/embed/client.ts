@@ -1,8 +1,8 @@
 // The entry of `eupnea/embed`: the host's side of the iframe. It holds no engine.
 
-import { EupneaError } from "../../../wasm/src/errors.ts";
-import type { Measurement } from "../../../wasm/src/measurement/types.ts";
-import type { Result, Settings } from "../../../wasm/src/result-types.ts";
+import type { Measurement } from "../../../wasm/src/analysis/measurement/types.ts";
+import { EupneaError } from "../../../wasm/src/base/errors.ts";
+import type { Result, Settings } from "../../../wasm/src/base/result-types.ts";
 import type { Feed, FeedOptions } from "../state/live/types.ts";
 import type { MeasureOptions } from "../state/measure/options.ts";
 import {

@@ -1,4 +1,4 @@
-import { EupneaError } from "../../../wasm/src/errors.ts";
+import { EupneaError } from "../../../wasm/src/base/errors.ts";
 import type { NamedFile } from "../../../wasm/src/worker/tasks.ts";
 import { nameFiles } from "./files/drop.ts";
 

@@ -1,7 +1,7 @@
-import type { EupneaError } from "../../../wasm/src/errors.ts";
-import type { Measurement, Provenance } from "../../../wasm/src/measurement/types.ts";
-import type { Result } from "../../../wasm/src/result-types.ts";
-import type { Estimate, Span } from "../../../wasm/src/types.ts";
+import type { Measurement, Provenance } from "../../../wasm/src/analysis/measurement/types.ts";
+import type { EupneaError } from "../../../wasm/src/base/errors.ts";
+import type { Result } from "../../../wasm/src/base/result-types.ts";
+import type { Estimate, Span } from "../../../wasm/src/base/types.ts";
 import type { Alert, LiveState, LiveStatus, SampleBlock } from "./live/types.ts";
 
 /** "needs-input": the user is being asked for the sampling rate or the channel. */

@@ -1,4 +1,4 @@
-import type { Span } from "../../../wasm/src/types.ts";
+import type { Span } from "../../../wasm/src/base/types.ts";
 
 export type Range = readonly [min: number, max: number];
 

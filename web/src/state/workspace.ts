@@ -1,6 +1,6 @@
 import type { ReactiveControllerHost } from "lit";
-import type { EupneaError } from "../../../wasm/src/errors.ts";
-import type { Result, Settings } from "../../../wasm/src/result-types.ts";
+import type { EupneaError } from "../../../wasm/src/base/errors.ts";
+import type { Result, Settings } from "../../../wasm/src/base/result-types.ts";
 import { toEupneaError } from "../../../wasm/src/worker/failure.ts";
 import type { Input, NamedFile } from "../../../wasm/src/worker/tasks.ts";
 import type { AnalyzerEvents, AnalyzerStatus, Announce } from "./events.ts";

@@ -1,6 +1,6 @@
-import type { PeriodicSummary } from "../../../wasm/src/night/types.ts";
-import type { Result, Summary } from "../../../wasm/src/result-types.ts";
-import type { Estimate, Pause, Reason } from "../../../wasm/src/types.ts";
+import type { PeriodicSummary } from "../../../wasm/src/base/night-types.ts";
+import type { Result, Summary } from "../../../wasm/src/base/result-types.ts";
+import type { Estimate, Pause, Reason } from "../../../wasm/src/base/types.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "./format.ts";
 import type { Translate } from "./index.ts";
 

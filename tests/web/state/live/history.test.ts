@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toUpdate } from "../../../../wasm/src/update.ts";
+import { toUpdate } from "../../../../wasm/src/engine/update.ts";
 import { History, KEPT, Ring } from "../../../../web/src/state/live/history.ts";
 import { currentEstimate, heartRateOf, qualityOf } from "../../../../web/src/state/live/vitals.ts";
 

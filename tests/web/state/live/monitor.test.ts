@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toUpdate } from "../../../../wasm/src/update.ts";
+import { toUpdate } from "../../../../wasm/src/engine/update.ts";
 import { History } from "../../../../web/src/state/live/history.ts";
 import { Monitor } from "../../../../web/src/state/live/monitor.ts";
 

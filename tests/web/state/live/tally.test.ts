@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { summarize } from "../../../../wasm/src/analysis/summary.ts";
+import { summarize } from "../../../../wasm/src/analysis/summaries/summary.ts";
 import { Tally } from "../../../../web/src/state/live/tally.ts";
 
 test("a running outcome is the summary of the same estimates in a file, to a tenth", () => {

@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import type { LabelFile } from "../../evaluate/index.ts";
 import { tableCells } from "../../evaluate/label-files.ts";
-import { LIMITS } from "../../readers/limits.ts";
-import { pathSources } from "../../readers/node-source.ts";
-import { withoutExtension } from "../../readers/paths.ts";
-import { readWhole } from "../../readers/sources.ts";
+import { LIMITS } from "../../readers/common/limits.ts";
+import { withoutExtension } from "../../readers/common/paths.ts";
+import { readWhole } from "../../readers/common/sources.ts";
+import { pathSources } from "../../readers/node/source.ts";
 
 const CAPNOBASE_SIGNAL = /_signal(\.(?:csv|tab))$/;
 const BIDMC_SIGNAL = /_Signals\.csv$/;

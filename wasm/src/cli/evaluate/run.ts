@@ -1,5 +1,7 @@
 import { analyzeRecording } from "../../analysis/index.ts";
-import { EupneaError } from "../../errors.ts";
+import { EupneaError } from "../../base/errors.ts";
+import type { Settings } from "../../base/result-types.ts";
+import { totalsOf } from "../../base/statistics.ts";
 import {
   type Comparison,
   compareWithReference,
@@ -8,9 +10,7 @@ import {
   poolComparisons,
   readReference,
 } from "../../evaluate/index.ts";
-import type { FoundRecording } from "../../readers/recording.ts";
-import type { Settings } from "../../result-types.ts";
-import { totalsOf } from "../../statistics.ts";
+import type { FoundRecording } from "../../readers/common/recording.ts";
 import { describeError, type Failure } from "../errors.ts";
 import { findLabelFiles, findSampleRate } from "./companions.ts";
 

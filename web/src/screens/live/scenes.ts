@@ -1,5 +1,5 @@
-import { quantile } from "../../../../wasm/src/statistics.ts";
-import { WAVEFORM_RATE } from "../../../../wasm/src/types.ts";
+import { quantile } from "../../../../wasm/src/base/statistics.ts";
+import { WAVEFORM_RATE } from "../../../../wasm/src/base/types.ts";
 import type { History, Ring } from "../../state/live/history.ts";
 import type { AlertLimits } from "../../state/live/types.ts";
 import type { Range } from "../../state/range.ts";

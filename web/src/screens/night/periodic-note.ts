@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
+import type { PeriodicSummary } from "../../../../wasm/src/base/night-types.ts";
 import type { BatchRow } from "../../../../wasm/src/export/study.ts";
-import type { PeriodicSummary } from "../../../../wasm/src/night/types.ts";
 import type { Translate } from "../../strings/index.ts";
 import { describePeriodic } from "../../strings/wording.ts";
 

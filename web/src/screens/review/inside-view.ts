@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Result } from "../../../../wasm/src/result-types.ts";
-import type { Figure } from "../../../../wasm/src/types.ts";
+import type { Result } from "../../../../wasm/src/base/result-types.ts";
+import type { Figure } from "../../../../wasm/src/base/types.ts";
 import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
 import type { Store } from "../../state/store.ts";
 import { icon } from "../../theme/icons.ts";

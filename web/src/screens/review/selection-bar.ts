@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { overlap, spansWithin } from "../../../../wasm/src/analysis/spans.ts";
-import { summarize } from "../../../../wasm/src/analysis/summary.ts";
-import type { Span } from "../../../../wasm/src/types.ts";
+import { summarize } from "../../../../wasm/src/analysis/summaries/summary.ts";
+import { overlap, spansWithin } from "../../../../wasm/src/base/spans.ts";
+import type { Span } from "../../../../wasm/src/base/types.ts";
 import { addPhase, exclude } from "../../state/review/corrections.ts";
 import type { Correction } from "../../state/review/review.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";

@@ -2,8 +2,8 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import type { ChannelInfo } from "../../../../wasm/src/analysis/index.ts";
 import { chosenOptions } from "../../../../wasm/src/analysis/method-options.ts";
 import { withScaledTimes } from "../../../../wasm/src/analysis/settings.ts";
-import type { Settings } from "../../../../wasm/src/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/types.ts";
+import type { Settings } from "../../../../wasm/src/base/result-types.ts";
+import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { ReviewPart } from "./review-part.ts";

@@ -1,8 +1,8 @@
 import { phasesFromMarkers } from "../../../../wasm/src/analysis/markers.ts";
-import { isSameSource } from "../../../../wasm/src/analysis/saved.ts";
+import type { Phase, Result, SavedWork, Settings } from "../../../../wasm/src/base/result-types.ts";
+import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
 import { type BatchRow, type StudyLine, studyJson, studyLines } from "../../../../wasm/src/export/study.ts";
-import type { Phase, Result, SavedWork, Settings } from "../../../../wasm/src/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/types.ts";
+import { isSameSource } from "../../../../wasm/src/study/saved.ts";
 import { FileWorker } from "../../../../wasm/src/worker/client.ts";
 import { cancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
 import type { Input, NamedFile } from "../../../../wasm/src/worker/tasks.ts";

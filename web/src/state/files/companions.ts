@@ -1,4 +1,4 @@
-import { isNamedAsSaved } from "../../../../wasm/src/analysis/saved.ts";
+import { isNamedAsSaved } from "../../../../wasm/src/study/saved.ts";
 import type { Input, NamedFile } from "../../../../wasm/src/worker/tasks.ts";
 import type { FileSession } from "./file-session.ts";
 

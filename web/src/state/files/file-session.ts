@@ -1,7 +1,7 @@
-import { EupneaError } from "../../../../wasm/src/errors.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { RunOptions } from "../../../../wasm/src/base/progress.ts";
+import type { Phase, Result, Settings } from "../../../../wasm/src/base/result-types.ts";
 import { batchRow } from "../../../../wasm/src/export/study.ts";
-import type { RunOptions } from "../../../../wasm/src/progress.ts";
-import type { Phase, Result, Settings } from "../../../../wasm/src/result-types.ts";
 import { FileWorker } from "../../../../wasm/src/worker/client.ts";
 import { cancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
 import type { Input } from "../../../../wasm/src/worker/tasks.ts";

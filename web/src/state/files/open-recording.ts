@@ -1,5 +1,5 @@
-import type { RunOptions } from "../../../../wasm/src/progress.ts";
-import type { Result, Settings } from "../../../../wasm/src/result-types.ts";
+import type { RunOptions } from "../../../../wasm/src/base/progress.ts";
+import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
 import type { FileWorker } from "../../../../wasm/src/worker/client.ts";
 import { assemble } from "../../../../wasm/src/worker/portions.ts";
 import type { RecordingInfo } from "../../../../wasm/src/worker/tasks.ts";

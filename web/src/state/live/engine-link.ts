@@ -1,5 +1,5 @@
-import { EupneaError } from "../../../../wasm/src/errors.ts";
-import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/types.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/base/types.ts";
 import { Fault } from "../../devices/fault.ts";
 import type { Piece } from "../../devices/stream.ts";
 import { deferred } from "../../devices/waiting.ts";

@@ -1,6 +1,6 @@
-import { createAnalyzer, createIntervalAnalyzer, listMethods } from "../../../../wasm/src/analyzer.ts";
-import { EupneaError } from "../../../../wasm/src/errors.ts";
-import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/types.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/base/types.ts";
+import { createAnalyzer, createIntervalAnalyzer, listMethods } from "../../../../wasm/src/engine/analyzer.ts";
 import { errorText } from "../../devices/fault.ts";
 import { endOf, INTERVAL_STREAM, type Piece } from "../../devices/stream.ts";
 

@@ -1,5 +1,5 @@
-import type { EupneaError } from "../../../../wasm/src/errors.ts";
-import type { Estimate, Reason, Span } from "../../../../wasm/src/types.ts";
+import type { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { Estimate, Reason, Span } from "../../../../wasm/src/base/types.ts";
 import type { Outcome, StoredRecording } from "../../storage/format.ts";
 
 export interface FeedOptions {

@@ -1,5 +1,5 @@
-import { differences, median } from "../../../../wasm/src/statistics.ts";
-import type { Estimate, MethodInfo } from "../../../../wasm/src/types.ts";
+import { differences, median } from "../../../../wasm/src/base/statistics.ts";
+import type { Estimate, MethodInfo } from "../../../../wasm/src/base/types.ts";
 import type { History } from "./history.ts";
 import type { SignalQuality } from "./types.ts";
 

@@ -1,6 +1,6 @@
-import { EupneaError } from "../../../../wasm/src/errors.ts";
-import { conclude, noAnswer } from "../../../../wasm/src/measurement/stopping-rule.ts";
-import type { Result, Settings } from "../../../../wasm/src/result-types.ts";
+import { conclude, noAnswer } from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
 import { FileWorker } from "../../../../wasm/src/worker/client.ts";
 import { isCancellation } from "../../../../wasm/src/worker/failure.ts";
 import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";

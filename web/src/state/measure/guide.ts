@@ -1,6 +1,6 @@
-import { EupneaError } from "../../../../wasm/src/errors.ts";
-import type { Measurement } from "../../../../wasm/src/measurement/types.ts";
-import type { Result, Settings } from "../../../../wasm/src/result-types.ts";
+import type { Measurement } from "../../../../wasm/src/analysis/measurement/types.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
 import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
 import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";
 import type { DeviceOptions } from "../../devices/options.ts";

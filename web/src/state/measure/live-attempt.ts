@@ -1,6 +1,10 @@
-import { type Conclusion, conclude, noAnswer } from "../../../../wasm/src/measurement/stopping-rule.ts";
-import type { Measurement } from "../../../../wasm/src/measurement/types.ts";
-import type { Estimate } from "../../../../wasm/src/types.ts";
+import {
+  type Conclusion,
+  conclude,
+  noAnswer,
+} from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
+import type { Measurement } from "../../../../wasm/src/analysis/measurement/types.ts";
+import type { Estimate } from "../../../../wasm/src/base/types.ts";
 import { deferred } from "../../devices/waiting.ts";
 import { isoTime, startAt } from "../../storage/format.ts";
 import { HOST } from "../live/run.ts";

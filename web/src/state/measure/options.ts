@@ -1,5 +1,5 @@
-import { EupneaError } from "../../../../wasm/src/errors.ts";
-import { TIME_LIMIT } from "../../../../wasm/src/measurement/stopping-rule.ts";
+import { TIME_LIMIT } from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
+import { EupneaError } from "../../../../wasm/src/base/errors.ts";
 import type { DeviceOptions } from "../../devices/options.ts";
 
 export interface MeasureOptions {

@@ -1,6 +1,6 @@
+import type { Result } from "../../../../wasm/src/base/result-types.ts";
+import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
 import type { Agreement } from "../../../../wasm/src/evaluate/index.ts";
-import type { Result } from "../../../../wasm/src/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/types.ts";
 import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
 import type { TaskResult } from "../../../../wasm/src/worker/protocol.ts";
 import type { MethodRun } from "../../../../wasm/src/worker/tasks.ts";

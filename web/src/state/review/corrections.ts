@@ -1,8 +1,8 @@
 // The corrections that a user can make, each as a change of the settings.
 
-import { overlap } from "../../../../wasm/src/analysis/spans.ts";
-import type { Phase } from "../../../../wasm/src/result-types.ts";
-import type { BeatEdit, Span } from "../../../../wasm/src/types.ts";
+import type { Phase } from "../../../../wasm/src/base/result-types.ts";
+import { overlap } from "../../../../wasm/src/base/spans.ts";
+import type { BeatEdit, Span } from "../../../../wasm/src/base/types.ts";
 import type { Correction } from "./review.ts";
 
 /** The engine takes an edit to concern the beat within this of it. */

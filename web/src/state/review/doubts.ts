@@ -1,8 +1,8 @@
 // The beats that are worth a second look, and finding the beat that a click means.
 
-import { overlapsAny } from "../../../../wasm/src/analysis/spans.ts";
-import type { Result } from "../../../../wasm/src/result-types.ts";
-import { countWhile, median } from "../../../../wasm/src/statistics.ts";
+import type { Result } from "../../../../wasm/src/base/result-types.ts";
+import { overlapsAny } from "../../../../wasm/src/base/spans.ts";
+import { countWhile, median } from "../../../../wasm/src/base/statistics.ts";
 import type { Excerpt } from "../../../../wasm/src/worker/excerpt.ts";
 
 /** An interval of this many times its neighbours' has room for a missed beat. A longer one is a gap. */

@@ -1,0 +1,104 @@
+import type { Night, PeriodicSummary } from "./night-types.ts";
+import type { BeatEdit, Reason, Span, Update } from "./types.ts";
+
+export interface Summary {
+  /** Median, 5th and 95th percentile of the reliable rates; null if they are too few to speak for the whole. */
+  rate: { typical: number; low: number; high: number } | null;
+  /** Mean confidence of the reliable estimates; null where `rate` is. */
+  confidence: number | null;
+  heartRate: number | null;
+  /** Share of the windows that are not excluded, 0 to 1. */
+  reliable: number;
+  /** Share of those windows that each reason took. That of `excluded` is of all windows. */
+  reasons: Partial<Record<Reason, number>>;
+}
+
+/** What a study reports beside the rate. Null where there is too little to go by. */
+export interface Measures {
+  /** How many breaths lie in reliable windows. `rateSd` and `rsa` rest on these. */
+  breaths: number;
+  /** Standard deviation of the breath-by-breath rate. */
+  rateSd: number | null;
+  /** How many possible pauses reach into the stretch. */
+  pauses: number;
+  /** In ms, over the normal-to-normal intervals. */
+  rmssd: number | null;
+  sdnn: number | null;
+  /** Respiratory sinus arrhythmia in ms: the mean peak-to-valley swing of the intervals in a breath. */
+  rsa: number | null;
+  /** The typical rate is outside 9 to 24/min, where the high-frequency band of HRV misses the breathing. */
+  outsideHfBand: boolean | null;
+  /** Present if the breathing waxed and waned regularly, which the rate does not show. */
+  periodicBreathing?: PeriodicSummary;
+}
+
+export interface PhaseSummary extends Summary, Measures {}
+
+/** A named stretch of a recording. Phases may overlap, and share a name. */
+export interface Phase extends Span {
+  name: string;
+}
+
+/** What a user can choose about the analysis of a recording. */
+export interface Settings {
+  /** Channel names. Without them, every usable ECG lead. */
+  channels?: readonly string[];
+  method?: string;
+  /** In a result, every option that the method ran with. */
+  methodOptions?: Readonly<Record<string, string>>;
+  /** Those of `methodOptions` that were defaults. An analysis resolves them anew, to fit its method and leads. */
+  methodDefaults?: Readonly<Record<string, string>>;
+  /** In Hz. Needed if the file gives none, and otherwise overrides the file's. */
+  sampleRate?: number;
+  /** Stretches to leave out. */
+  exclude?: readonly Span[];
+  /** Corrections to the detected beats, which the analysis follows. */
+  beatEdits?: readonly BeatEdit[];
+  /** Stretches to sum up each on its own. */
+  phases?: readonly Phase[];
+  /** A pause that lies at least half inside one of these is no pause. */
+  dismissedPauses?: readonly Span[];
+  /** The channel that recorded the breathing, to draw and to compare with. */
+  respirationChannel?: string;
+  notes?: string;
+  /** Judge each minute for disturbed breathing; see `Result.night`. */
+  night?: boolean;
+  /** The part of a night that was spent asleep. Without it, the whole recording. */
+  sleep?: Span;
+}
+
+/** The analysis of a whole recording. */
+export interface Result extends Omit<Update, "figures" | "minutes"> {
+  schema: 1;
+  /** Eupnea's version, which with `settings` reproduces the result. */
+  version: string;
+  settings: Settings;
+  method: string;
+  source: {
+    name: string;
+    format: string;
+    /** Null for a list of beat intervals. */
+    sampleRate: number | null;
+    /** Includes gaps. */
+    duration: number;
+    channels: string[];
+    /** ISO 8601, with an offset only if the file has one. */
+    startTime?: string;
+    /** Present if no person's heart made the signal. */
+    simulated?: true;
+  };
+  /** Results that version 0.1 saved lack the measures. */
+  summary: Summary & Partial<Measures>;
+  /** Present if the settings have any, in their order. */
+  phases?: (Phase & { summary: PhaseSummary })[];
+  /** The pauses that the settings took out of `pauses`, if any. */
+  dismissedPauses?: Update["pauses"];
+  /** Present if the settings ask for it. */
+  night?: Night;
+}
+
+/** What makes a result again from its recording, and tells that recording from others. */
+export interface SavedWork extends Pick<Result, "settings" | "source"> {
+  /** The normal beats of a few short stretches. */
+  landmarks: number[][];
+}

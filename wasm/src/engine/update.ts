@@ -1,0 +1,107 @@
+import { joinSeries, type RawSeries } from "../base/series.ts";
+import { type Estimate, type Figure, SPECTRUM_AXIS, type Update } from "../base/types.ts";
+
+/** The engine's output as wasm/bindings/output.cpp lays it out. Whatever is empty is left out. */
+export interface RawOutput extends Pick<Update, "periodicBreathing" | "minutes" | "inhalation"> {
+  /** Rows of time, normal. */
+  beats?: Float64Array;
+  /** Rows of time, depth, deep, start, end. */
+  breaths?: Float64Array;
+  /** Rows of start, end, confidence. */
+  pauses?: Float64Array;
+  /** Rows of start, end, rate, confidence, heart rate. */
+  estimates?: Float64Array;
+  /** One row for each estimate. */
+  spectra?: Float32Array;
+  /** One for each estimate, between commas; empty if it is reliable. */
+  reasons?: string;
+  factors?: Estimate["factors"][];
+  waveform?: Float32Array;
+  figures?: Figure[];
+  warnings?: string[];
+  series?: RawSeries[];
+}
+
+/** Joins consecutive outputs of the engine. */
+export function toUpdate(outputs: Iterable<RawOutput>, spectra = true): Update {
+  const waveforms: Float32Array[] = [];
+  const series: RawSeries[][] = [];
+  const lists: Omit<Update, "waveform"> = {
+    beats: [],
+    rejectedBeats: [],
+    estimates: [],
+    breaths: [],
+    pauses: [],
+    figures: [],
+    warnings: [],
+  };
+  for (const raw of outputs) {
+    forEachRow(raw.beats, 2, (cells, at) => {
+      lists.beats.push(cells[at]);
+      if (!cells[at + 1]) lists.rejectedBeats.push(cells[at]);
+    });
+    forEachRow(raw.breaths, 5, (cells, at) => {
+      lists.breaths.push({
+        time: cells[at],
+        depth: cells[at + 1],
+        deep: cells[at + 2] === 1,
+        start: cells[at + 3],
+        end: cells[at + 4],
+      });
+    });
+    forEachRow(raw.pauses, 3, (cells, at) => {
+      const confidence = cells[at + 2];
+      lists.pauses.push({ start: cells[at], end: cells[at + 1], ...(confidence >= 0 && { confidence }) });
+    });
+    const reasons = raw.reasons?.split(",") as (Estimate["reason"] | "")[] | undefined;
+    forEachRow(raw.estimates, 5, (cells, at, row) => {
+      const reason = reasons?.[row];
+      const factors = raw.factors?.[row];
+      const estimate: Estimate = {
+        start: cells[at],
+        end: cells[at + 1],
+        rate: nullIfMissing(cells[at + 2]),
+        confidence: cells[at + 3],
+        reliable: !reason,
+        heartRate: nullIfMissing(cells[at + 4]),
+      };
+      if (spectra)
+        estimate.spectrum = raw.spectra?.slice(row * SPECTRUM_AXIS.bins, (row + 1) * SPECTRUM_AXIS.bins);
+      if (reason) estimate.reason = reason;
+      if (factors) estimate.factors = factors;
+      lists.estimates.push(estimate);
+    });
+    if (raw.inhalation) lists.inhalation = raw.inhalation;
+    if (raw.waveform) waveforms.push(raw.waveform);
+    if (raw.figures) lists.figures.push(...raw.figures);
+    if (raw.warnings) lists.warnings.push(...raw.warnings);
+    if (raw.series) series.push(raw.series);
+    if (raw.minutes) lists.minutes = (lists.minutes ?? []).concat(raw.minutes);
+    if (raw.periodicBreathing) {
+      lists.periodicBreathing = (lists.periodicBreathing ?? []).concat(raw.periodicBreathing);
+    }
+  }
+  return { ...lists, waveform: joinSamples(waveforms), ...joinSeries(series) };
+}
+
+export function joinSamples(parts: readonly Float32Array[]): Float32Array {
+  const whole = new Float32Array(parts.reduce((length, part) => length + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}
+
+function forEachRow(
+  cells: Float64Array | undefined,
+  width: number,
+  visit: (cells: Float64Array, at: number, row: number) => void,
+): void {
+  for (let row = 0; cells && row * width < cells.length; row++) visit(cells, row * width, row);
+}
+
+function nullIfMissing(value: number): number | null {
+  return Number.isNaN(value) ? null : value;
+}

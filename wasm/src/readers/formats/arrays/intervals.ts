@@ -1,0 +1,65 @@
+import { type Column, readColumns } from "../../common/columns.ts";
+import { recognizeIntervals } from "../../common/intervals/recognize.ts";
+import {
+  checkBeatCount,
+  fromBeatTimes,
+  fromIntervals,
+  type IntervalSeries,
+} from "../../common/intervals/series.ts";
+import type { SignalGroup } from "./signals.ts";
+
+const PROBED_ROWS = 3000;
+const MOST_COLUMNS = 32;
+
+async function valuesIn(column: Column, most: number = column.length): Promise<number[]> {
+  return Array.from((await readColumns([column], 0, Math.min(most, column.length)))[0]);
+}
+
+function lengthOf({ signals, times }: SignalGroup): number {
+  return signals[0]?.column.length ?? times?.length ?? 0;
+}
+
+/** The beat intervals among a file's longest arrays, if that is what they hold. */
+export async function findIntervals(
+  name: string,
+  groups: readonly SignalGroup[],
+): Promise<(IntervalSeries & { isGuess: boolean }) | undefined> {
+  const longest = Math.max(...groups.map(lengthOf));
+  // There is one interval fewer than there are beats.
+  const main = groups.filter((group) => lengthOf(group) >= longest - 1);
+  const signals = main.flatMap((group) => group.signals);
+  if (main.length === 0 || signals.length > MOST_COLUMNS) return undefined;
+  const { times, timing } = main.find((group) => group.signals.length > 0) ?? main[0];
+  const found = recognizeIntervals({
+    name,
+    signals: await Promise.all(
+      signals.map(async (signal) => ({
+        ...signal,
+        label: signal.isNameless ? "" : signal.label,
+        values: await valuesIn(signal.column, PROBED_ROWS),
+      })),
+    ),
+    time: times && {
+      values: await valuesIn(times, PROBED_ROWS),
+      isCounter: timing.isCounter,
+      stampUnit: timing.unitSeconds,
+    },
+    hasRate: timing.statedRate !== undefined,
+  });
+  if (!found) return undefined;
+  checkBeatCount(name, longest);
+  const stamps = times && !timing.isCounter ? await valuesIn(times) : [];
+  const series =
+    found.column === "time"
+      ? fromBeatTimes(
+          name,
+          stamps.map((stamp) => stamp * (timing.unitSeconds ?? 1)),
+        )
+      : fromIntervals(name, {
+          ...signals[found.column],
+          values: await valuesIn(signals[found.column].column),
+          stamps,
+          stampUnit: timing.unitSeconds,
+        });
+  return { ...series, isGuess: found.isGuess };
+}

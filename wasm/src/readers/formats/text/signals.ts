@@ -1,0 +1,70 @@
+import { EupneaError } from "../../../base/errors.ts";
+import { differences, shareOf } from "../../../base/statistics.ts";
+import { saysEcg } from "../../common/names.ts";
+import type { Column } from "./columns.ts";
+import { usualWidth } from "./dialect.ts";
+
+export interface Signals {
+  signals: Column[];
+  /** A row holds a packet: in a list, or in all its cells from the signal's on. */
+  packet?: "list" | "cells";
+}
+
+/** Where rows of several kinds are mixed, the cell that marks those of the ECG. */
+export interface RowFilter {
+  column: number;
+  text: string;
+}
+
+/** The column from which on a row is one packet: "sample_0" and its like, or "samples" above many cells. */
+function findSpreadPacket(values: readonly Column[], width: number): Column | undefined {
+  const numbered = values.filter(({ label }) => /^sample[ _]?\d+$/i.test(label));
+  if (numbered.length >= 4 && numbered.at(-1) === values.at(-1)) return numbered[0];
+  const last = values.findLast(({ label }) => label !== "");
+  return last &&
+    width > 2 * (last.index + 1) + 2 &&
+    /samples|e[ck]g|values|data/i.test(last.label) &&
+    last.index > 0
+    ? last
+    : undefined;
+}
+
+/** Which of the columns that hold neither text nor time are read, and how. */
+export function findSignals(values: readonly Column[], rows: readonly string[][]): Signals {
+  const lists = values.filter(({ type }) => type === "list");
+  const list = values.some(saysEcg) ? lists.find(saysEcg) : lists[0];
+  if (list) return { signals: [list], packet: "list" };
+  const spread = findSpreadPacket(values, usualWidth(rows));
+  return spread
+    ? { signals: [spread], packet: "cells" }
+    : { signals: values.filter(({ type }) => type !== "list") };
+}
+
+/** Refuses rows such as "0,004,1,25", where cells that start with a zero are the fractions of others. */
+export function checkCommas(name: string, rows: readonly string[][], namedColumns: number): void {
+  const hasFractions = shareOf(rows, (row) => row.slice(1).some((cell) => /^0\d+$/.test(cell))) > 0.02;
+  const isPadded = new Set(rows.flat().map((cell) => cell.length)).size <= 2;
+  if (
+    !hasFractions ||
+    usualWidth(rows) <= namedColumns ||
+    (namedColumns === 0 && (isPadded || usualWidth(rows) < 4))
+  )
+    return;
+  throw new EupneaError(
+    "ambiguous-text",
+    `${name} seems to use commas both between its columns and as the decimal mark. Save it with semicolons or tabs between the columns.`,
+  );
+}
+
+export function findRowFilter(columns: readonly Column[], rows: readonly string[][]): RowFilter | undefined {
+  for (const { index } of columns.filter(({ type }) => type === "text")) {
+    const cells = rows.map((row) => row[index] ?? "");
+    const kinds = [...new Set(cells)];
+    const text = kinds.find((kind) => /^(e[ck]g[\w ]{0,4}|(lead[ _]?)?(I{1,3}|V[1-6]))$/i.test(kind));
+    const changes = differences(cells.map((cell) => Number(cell === text))).filter(
+      (step) => step !== 0,
+    ).length;
+    if (text !== undefined && !kinds.includes("") && changes > 2) return { column: index, text };
+  }
+  return undefined;
+}
