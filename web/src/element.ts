@@ -8,9 +8,7 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from "lit";
-import type { Measurement } from "../../wasm/src/analysis/measurement/types.ts";
-import type { Result, Settings } from "../../wasm/src/base/result-types.ts";
-import type { Input, NamedFile } from "../../wasm/src/worker/tasks.ts";
+import type { Input, Measurement, NamedFile, Result, Settings } from "../../wasm/src/page.ts";
 import type { DeviceOptions } from "./devices/options.ts";
 import { renderScreen } from "./screens/screens.ts";
 import { backFromFiles, mayLeaveFiles } from "./screens/start/file-screen.ts";

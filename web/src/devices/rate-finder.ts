@@ -1,4 +1,4 @@
-import { median } from "../../../wasm/src/base/statistics.ts";
+import { median } from "../../../wasm/src/page.ts";
 import { type Clock, type Packet, type Samples, sampleCount } from "./packet.ts";
 
 export type RateFinding =

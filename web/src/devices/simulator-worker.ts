@@ -1,4 +1,4 @@
-import { createSimulator } from "../../../wasm/src/engine/simulator.ts";
+import { createSimulator } from "../../../wasm/src/page.ts";
 
 // A worker's timers keep their pace in a hidden tab, where a page's do not.
 

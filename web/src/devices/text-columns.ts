@@ -1,4 +1,4 @@
-import { differences } from "../../../wasm/src/base/statistics.ts";
+import { differences } from "../../../wasm/src/page.ts";
 
 /** A line of the Arduino serial plotter: fields that are `value` or `label:value`. */
 export interface Row {

@@ -1,4 +1,4 @@
-import { sum } from "../../../wasm/src/base/statistics.ts";
+import { sum } from "../../../wasm/src/page.ts";
 import { type Packet, type Samples, sampleCount } from "./packet.ts";
 import type { Piece, StreamInfo } from "./stream.ts";
 

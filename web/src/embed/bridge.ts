@@ -1,5 +1,4 @@
-import { EupneaError } from "../../../wasm/src/base/errors.ts";
-import { toEupneaError } from "../../../wasm/src/worker/failure.ts";
+import { EupneaError, toEupneaError } from "../../../wasm/src/page.ts";
 import type { EupneaAnalyzer, Feed, Strings } from "../element.ts";
 import type { Answer, Failure, FrameMessages, HostMessages, Link, Message } from "./protocol.ts";
 

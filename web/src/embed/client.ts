@@ -1,8 +1,6 @@
 // The entry of `eupnea/embed`: the host's side of the iframe. It holds no engine.
 
-import type { Measurement } from "../../../wasm/src/analysis/measurement/types.ts";
-import { EupneaError } from "../../../wasm/src/base/errors.ts";
-import type { Result, Settings } from "../../../wasm/src/base/result-types.ts";
+import { EupneaError, type Measurement, type Result, type Settings } from "../../../wasm/src/page.ts";
 import type { Feed, FeedOptions } from "../state/live/types.ts";
 import type { MeasureOptions } from "../state/measure/options.ts";
 import {

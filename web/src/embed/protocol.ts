@@ -1,5 +1,4 @@
-import type { Measurement } from "../../../wasm/src/analysis/measurement/types.ts";
-import type { Result, Settings } from "../../../wasm/src/base/result-types.ts";
+import type { Measurement, Result, Settings } from "../../../wasm/src/page.ts";
 import type { AnalyzerEvents } from "../state/events.ts";
 import type { FeedOptions } from "../state/live/types.ts";
 import type { MeasureOptions } from "../state/measure/options.ts";

@@ -4,7 +4,7 @@ import type { Measurement } from "eupnea";
 import "eupnea/element";
 import { EupneaFrame } from "eupnea/embed";
 // Yours takes this from "eupnea" too. Here that would put a second copy of every reader in the site.
-import { toFhirBundle } from "../../../wasm/src/fhir/index.ts";
+import { toFhirBundle } from "../../../wasm/src/page.ts";
 
 function find(selector: string): HTMLElement {
   return document.querySelector(selector) as HTMLElement;

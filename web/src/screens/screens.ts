@@ -1,6 +1,6 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
 import { until } from "lit/directives/until.js";
-import type { Input } from "../../../wasm/src/worker/tasks.ts";
+import type { Input } from "../../../wasm/src/page.ts";
 import type { Translate } from "../strings/index.ts";
 import "./start/start.ts";
 import { nameFiles } from "../state/files/drop.ts";

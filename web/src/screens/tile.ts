@@ -1,5 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Estimate } from "../../../wasm/src/base/types.ts";
+import type { Estimate } from "../../../wasm/src/page.ts";
 import type { Range } from "../state/range.ts";
 import { doubt, estimatePoints, reliableRate } from "../widgets/chart/estimates.ts";
 import { extent } from "../widgets/chart/frame.ts";

@@ -1,5 +1,4 @@
-import { EupneaError } from "../../../wasm/src/base/errors.ts";
-import type { NamedFile } from "../../../wasm/src/worker/tasks.ts";
+import { EupneaError, type NamedFile } from "../../../wasm/src/page.ts";
 import { nameFiles } from "./files/drop.ts";
 
 /** The files that a host gave. `usage` shows the right call. */

@@ -1,7 +1,4 @@
-import type { Measurement, Provenance } from "../../../wasm/src/analysis/measurement/types.ts";
-import type { EupneaError } from "../../../wasm/src/base/errors.ts";
-import type { Result } from "../../../wasm/src/base/result-types.ts";
-import type { Estimate, Span } from "../../../wasm/src/base/types.ts";
+import type { Estimate, EupneaError, Measurement, Provenance, Result, Span } from "../../../wasm/src/page.ts";
 import type { Alert, LiveState, LiveStatus, SampleBlock } from "./live/types.ts";
 
 /** "needs-input": the user is being asked for the sampling rate or the channel. */

@@ -1,4 +1,4 @@
-import type { Span } from "../../../wasm/src/base/types.ts";
+import type { Span } from "../../../wasm/src/page.ts";
 
 export type Range = readonly [min: number, max: number];
 

@@ -1,8 +1,12 @@
 import type { ReactiveControllerHost } from "lit";
-import type { EupneaError } from "../../../wasm/src/base/errors.ts";
-import type { Result, Settings } from "../../../wasm/src/base/result-types.ts";
-import { toEupneaError } from "../../../wasm/src/worker/failure.ts";
-import type { Input, NamedFile } from "../../../wasm/src/worker/tasks.ts";
+import {
+  type EupneaError,
+  type Input,
+  type NamedFile,
+  type Result,
+  type Settings,
+  toEupneaError,
+} from "../../../wasm/src/page.ts";
 import type { AnalyzerEvents, AnalyzerStatus, Announce } from "./events.ts";
 import { withCompanions } from "./files/companions.ts";
 import { FileSession } from "./files/file-session.ts";

@@ -1,4 +1,4 @@
-import { csvCell, toCsv } from "../../../wasm/src/export/csv.ts";
+import { csvCell, toCsv } from "../../../wasm/src/page.ts";
 import { endOf, INTERVAL_STREAM, type StreamInfo } from "../devices/stream.ts";
 import { channelsOf, collect, evenBlocks, type PieceSource } from "./rows.ts";
 

@@ -1,4 +1,4 @@
-import { median, quantile } from "../../../wasm/src/base/statistics.ts";
+import { median, quantile } from "../../../wasm/src/page.ts";
 
 /** The digital minimum is kept for missing samples. */
 export const DIGITAL = { min: -32768, max: 32767 } as const;

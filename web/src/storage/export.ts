@@ -1,4 +1,4 @@
-import { safeFileName } from "../../../wasm/src/export/file-name.ts";
+import { safeFileName } from "../../../wasm/src/page.ts";
 import { writeCsv } from "./csv.ts";
 import { writeEdf } from "./edf.ts";
 import { isSimulated, localStart, type StoredRecording } from "./format.ts";

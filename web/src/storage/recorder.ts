@@ -1,5 +1,5 @@
 import type { IDBPDatabase } from "idb";
-import { joinSamples } from "../../../wasm/src/engine/update.ts";
+import { joinSamples } from "../../../wasm/src/page.ts";
 import { errorName } from "../devices/fault.ts";
 import { endOf, type Piece, type SamplePiece, type StreamInfo } from "../devices/stream.ts";
 import { deferred } from "../devices/waiting.ts";

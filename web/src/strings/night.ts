@@ -1,4 +1,4 @@
-import { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "../../../wasm/src/analysis/night/texts.ts";
+import { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "../../../wasm/src/page.ts";
 
 /** The texts of the Night view, and of periodic breathing. */
 export const NIGHT_STRINGS = {

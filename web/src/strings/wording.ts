@@ -1,6 +1,4 @@
-import type { PeriodicSummary } from "../../../wasm/src/base/night-types.ts";
-import type { Result, Summary } from "../../../wasm/src/base/result-types.ts";
-import type { Estimate, Pause, Reason } from "../../../wasm/src/base/types.ts";
+import type { Estimate, Pause, PeriodicSummary, Reason, Result, Summary } from "../../../wasm/src/page.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "./format.ts";
 import type { Translate } from "./index.ts";
 

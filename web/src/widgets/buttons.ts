@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import type { NamedFile } from "../../../wasm/src/worker/tasks.ts";
+import type { NamedFile } from "../../../wasm/src/page.ts";
 import { whenChosen } from "../state/files/drop.ts";
 import type { Translate } from "../strings/index.ts";
 import { type IconName, icon } from "../theme/icons.ts";

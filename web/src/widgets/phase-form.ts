@@ -1,6 +1,6 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Phase } from "../../../wasm/src/base/result-types.ts";
+import type { Phase } from "../../../wasm/src/page.ts";
 import { formatTypedTime, parseTime } from "../strings/format.ts";
 import type { StringKey } from "../strings/index.ts";
 import { icon } from "../theme/icons.ts";

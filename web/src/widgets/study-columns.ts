@@ -1,8 +1,7 @@
 // The figures of a recording or a phase, as every table of them shows them.
 
 import { css, html, nothing, type TemplateResult } from "lit";
-import { HF_BAND } from "../../../wasm/src/analysis/summaries/phases.ts";
-import type { StudyLine } from "../../../wasm/src/export/study.ts";
+import { HF_BAND, type StudyLine } from "../../../wasm/src/page.ts";
 import type { Column } from "../state/files/table-order.ts";
 import { formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
 import type { Translate } from "../strings/index.ts";

@@ -1,4 +1,4 @@
-import { viewOf } from "../../../../wasm/src/readers/common/bytes.ts";
+import { viewOf } from "../../../../wasm/src/page.ts";
 import type { Driver } from "../driver.ts";
 import type { Decoder, Packet } from "../packet.ts";
 import { assigned } from "./gatt.ts";

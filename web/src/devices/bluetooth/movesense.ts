@@ -1,4 +1,4 @@
-import { viewOf } from "../../../../wasm/src/readers/common/bytes.ts";
+import { viewOf } from "../../../../wasm/src/page.ts";
 import { ascii, joinBytes } from "../bytes.ts";
 import type { Driver } from "../driver.ts";
 import { Fault } from "../fault.ts";

@@ -1,4 +1,4 @@
-import { viewOf } from "../../../../wasm/src/readers/common/bytes.ts";
+import { viewOf } from "../../../../wasm/src/page.ts";
 import { joinBytes } from "../bytes.ts";
 import { type Decoder, type Format, oneSample, type Packet } from "../packet.ts";
 

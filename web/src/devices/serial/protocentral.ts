@@ -1,4 +1,4 @@
-import { viewOf } from "../../../../wasm/src/readers/common/bytes.ts";
+import { viewOf } from "../../../../wasm/src/page.ts";
 import { joinBytes } from "../bytes.ts";
 import type { Driver } from "../driver.ts";
 import { type Decoder, type Format, type Packet, singleLead } from "../packet.ts";

@@ -1,5 +1,5 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { type BatchRow, studyCsv } from "../../../../wasm/src/export/study.ts";
+import { type BatchRow, studyCsv } from "../../../../wasm/src/page.ts";
 import { downloadCsv } from "../../storage/download.ts";
 import { icon } from "../../theme/icons.ts";
 import { listenForUndo, undoButtons } from "../../widgets/buttons.ts";

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { StudyLine } from "../../../../wasm/src/export/study.ts";
+import type { StudyLine } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/batch.ts";
 import { isQuestion } from "../../state/files/file-session.ts";
 import type { Column } from "../../state/files/table-order.ts";

@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Phase } from "../../../../wasm/src/base/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
+import type { MethodInfo, Phase } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/batch.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";

@@ -1,5 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { WAVEFORM_RATE } from "../../../../wasm/src/base/types.ts";
+import { WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import type { StringKey } from "../../strings/index.ts";
 import { colourMapKey, key, legendStyles } from "../../widgets/chart/legend.ts";

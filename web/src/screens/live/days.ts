@@ -1,4 +1,4 @@
-import { median } from "../../../../wasm/src/base/statistics.ts";
+import { median } from "../../../../wasm/src/page.ts";
 import { isSimulated, type StoredRecording } from "../../storage/format.ts";
 import { SECONDS_PER_DAY } from "../../strings/format.ts";
 import { THIN_EVIDENCE } from "../../strings/wording.ts";

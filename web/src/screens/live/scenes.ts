@@ -1,5 +1,4 @@
-import { quantile } from "../../../../wasm/src/base/statistics.ts";
-import { WAVEFORM_RATE } from "../../../../wasm/src/base/types.ts";
+import { quantile, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
 import type { History, Ring } from "../../state/live/history.ts";
 import type { AlertLimits } from "../../state/live/types.ts";
 import type { Range } from "../../state/range.ts";

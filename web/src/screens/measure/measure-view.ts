@@ -1,5 +1,5 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Measurement } from "../../../../wasm/src/analysis/measurement/types.ts";
+import { loadFhir, type Measurement } from "../../../../wasm/src/page.ts";
 import type { LiveStatus } from "../../state/live/types.ts";
 import type { Guide } from "../../state/measure/guide.ts";
 import type { Sources } from "../../state/sources.ts";
@@ -15,7 +15,7 @@ import { progress } from "./progress.ts";
 import { measureStyles } from "./styles.ts";
 
 async function save(measurement: Measurement): Promise<void> {
-  const { toFhirBundle } = await import("../../../../wasm/src/fhir/index.ts");
+  const { toFhirBundle } = await loadFhir();
   const text = JSON.stringify(toFhirBundle(measurement), null, 2);
   download("measurement.fhir.json", new Blob([text], { type: "application/fhir+json" }));
 }

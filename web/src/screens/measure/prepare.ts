@@ -1,7 +1,7 @@
 // The steps before a measurement: what to use, and how to wear it or get its file.
 
 import { html, nothing, svg, type TemplateResult } from "lit";
-import type { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import type { EupneaError } from "../../../../wasm/src/page.ts";
 import { accessFault } from "../../devices/access.ts";
 import { DRIVERS } from "../../devices/catalog.ts";
 import type { DeviceId } from "../../devices/ids.ts";

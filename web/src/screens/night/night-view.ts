@@ -1,8 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { mainReason } from "../../../../wasm/src/analysis/night/words.ts";
-import type { Night } from "../../../../wasm/src/base/night-types.ts";
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import { mainReason, type Night, type Span } from "../../../../wasm/src/page.ts";
 import { formatDuration, formatNumber } from "../../strings/format.ts";
 import { figure, figureStyles } from "../../widgets/chart/figure.ts";
 import { PLOT_MARGIN } from "../../widgets/chart/plot.ts";

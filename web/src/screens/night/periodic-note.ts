@@ -1,6 +1,5 @@
 import { html, nothing } from "lit";
-import type { PeriodicSummary } from "../../../../wasm/src/base/night-types.ts";
-import type { BatchRow } from "../../../../wasm/src/export/study.ts";
+import type { BatchRow, PeriodicSummary } from "../../../../wasm/src/page.ts";
 import type { Translate } from "../../strings/index.ts";
 import { describePeriodic } from "../../strings/wording.ts";
 

@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Night } from "../../../../wasm/src/base/night-types.ts";
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Night, Span } from "../../../../wasm/src/page.ts";
 import type { StringKey } from "../../strings/index.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { ReviewPart } from "../review/review-part.ts";

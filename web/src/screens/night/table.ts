@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import type { NightFigures } from "../../../../wasm/src/base/night-types.ts";
+import type { NightFigures } from "../../../../wasm/src/page.ts";
 import { formatNumber } from "../../strings/format.ts";
 import type { StringKey, Translate } from "../../strings/index.ts";
 

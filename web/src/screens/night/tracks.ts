@@ -1,8 +1,14 @@
 import { html, nothing } from "lit";
-import { runsOf, SLEEP_STAGES, spanOfMinute } from "../../../../wasm/src/analysis/night/describe.ts";
-import type { Night, ScoredNight } from "../../../../wasm/src/base/night-types.ts";
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
-import type { Estimate, Span } from "../../../../wasm/src/base/types.ts";
+import {
+  type Estimate,
+  type Night,
+  type Result,
+  runsOf,
+  type ScoredNight,
+  SLEEP_STAGES,
+  type Span,
+  spanOfMinute,
+} from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import type { Translate } from "../../strings/index.ts";
 import { estimatePoints, reliableRate } from "../../widgets/chart/estimates.ts";

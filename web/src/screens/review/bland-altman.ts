@@ -1,5 +1,5 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Agreement, RatePair } from "../../../../wasm/src/evaluate/index.ts";
+import type { Agreement, RatePair } from "../../../../wasm/src/page.ts";
 import { Comparison } from "../../state/review/comparison.ts";
 import type { Store } from "../../state/store.ts";
 import { formatNumber } from "../../strings/format.ts";

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { type Estimate, WAVEFORM_RATE } from "../../../../wasm/src/base/types.ts";
-import type { RatePair } from "../../../../wasm/src/evaluate/index.ts";
+import { type Estimate, type RatePair, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
 import { middleOf, type Range } from "../../state/range.ts";
 import { Comparison } from "../../state/review/comparison.ts";
 import type { Store } from "../../state/store.ts";

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
+import type { MethodInfo } from "../../../../wasm/src/page.ts";
 import { Comparison } from "../../state/review/comparison.ts";
 import type { Store } from "../../state/store.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";

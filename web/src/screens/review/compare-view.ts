@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { agreementCsv, comparisonCsv } from "../../../../wasm/src/export/comparison.ts";
-import { safeFileName } from "../../../../wasm/src/export/file-name.ts";
+import { agreementCsv, comparisonCsv, safeFileName } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { downloadCsv } from "../../storage/download.ts";
 import type { StringKey } from "../../strings/index.ts";

@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { countWhile } from "../../../../wasm/src/base/statistics.ts";
-import type { BeatEdit, Span } from "../../../../wasm/src/base/types.ts";
+import { type BeatEdit, countWhile, type Span } from "../../../../wasm/src/page.ts";
 import { middleOf, type Range } from "../../state/range.ts";
 import { dismissPause, editBeat, keepPause, SAME_BEAT_S } from "../../state/review/corrections.ts";
 import { doubtfulBeats, nearest, peakNear } from "../../state/review/doubts.ts";

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Span } from "../../../../wasm/src/page.ts";
 import { include } from "../../state/review/corrections.ts";
 import { define } from "../../widgets/component.ts";
 import { ReviewPart } from "./review-part.ts";

@@ -1,8 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { safeFileName } from "../../../../wasm/src/export/file-name.ts";
-import { type BatchRow, studyCsv } from "../../../../wasm/src/export/study.ts";
-import type { FhirOptions } from "../../../../wasm/src/fhir/index.ts";
-import type { ExportFormat } from "../../../../wasm/src/worker/exports.ts";
+import {
+  type BatchRow,
+  type ExportFormat,
+  type FhirOptions,
+  safeFileName,
+  studyCsv,
+} from "../../../../wasm/src/page.ts";
 import { downloadCsv } from "../../storage/download.ts";
 import { formatDuration } from "../../strings/format.ts";
 import type { StringKey } from "../../strings/index.ts";

@@ -1,7 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
-import type { Figure } from "../../../../wasm/src/base/types.ts";
-import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
+import { type Figure, type Result, toEupneaError } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { icon } from "../../theme/icons.ts";
 import { Component, define } from "../../widgets/component.ts";

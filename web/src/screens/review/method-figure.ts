@@ -1,5 +1,5 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Figure, Trace } from "../../../../wasm/src/base/types.ts";
+import type { Figure, Trace } from "../../../../wasm/src/page.ts";
 import { formatPercent } from "../../strings/format.ts";
 import { figure, figureStyles } from "../../widgets/chart/figure.ts";
 import { extent, type Painter } from "../../widgets/chart/frame.ts";

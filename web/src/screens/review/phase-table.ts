@@ -1,5 +1,5 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { StudyLine } from "../../../../wasm/src/export/study.ts";
+import type { StudyLine } from "../../../../wasm/src/page.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { figureCells, measuresNote, PHASE_COLUMNS, studyColumnStyles } from "../../widgets/study-columns.ts";
 import { ReviewPart } from "./review-part.ts";

@@ -1,6 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { type Marker, phasesFromMarkers } from "../../../../wasm/src/analysis/markers.ts";
-import type { Phase } from "../../../../wasm/src/base/result-types.ts";
+import { type Marker, type Phase, phasesFromMarkers } from "../../../../wasm/src/page.ts";
 import { setPhases } from "../../state/review/corrections.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/phase-form.ts";

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Result, Span } from "../../../../wasm/src/page.ts";
 import { formatNumber } from "../../strings/format.ts";
 import { describeLimits, describeSource } from "../../strings/wording.ts";
 import { icon } from "../../theme/icons.ts";
@@ -8,7 +8,6 @@ import { Component, define } from "../../widgets/component.ts";
 import "../night/night-view.ts";
 import "./notes-field.ts";
 import "./phase-table.ts";
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
 import { ReviewPart } from "./review-part.ts";
 import "./summary-view.ts";
 import "./tracks.ts";

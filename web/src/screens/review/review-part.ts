@@ -1,6 +1,5 @@
 import type { PropertyDeclarations } from "lit";
-import type { Span } from "../../../../wasm/src/base/types.ts";
-import { safeFileName } from "../../../../wasm/src/export/file-name.ts";
+import { type Span, safeFileName } from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import type { Review } from "../../state/review/review.ts";
 import { type Store, Watcher } from "../../state/store.ts";

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Phase } from "../../../../wasm/src/base/result-types.ts";
+import type { Phase } from "../../../../wasm/src/page.ts";
 import type { Batch } from "../../state/files/batch.ts";
 import type { FileSession } from "../../state/files/file-session.ts";
 import type { Store } from "../../state/store.ts";

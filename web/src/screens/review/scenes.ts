@@ -1,9 +1,14 @@
 // What each chart of a recording draws.
 
-import type { Marker } from "../../../../wasm/src/analysis/markers.ts";
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
-import { type Breath, type Estimate, SPECTRUM_AXIS, WAVEFORM_RATE } from "../../../../wasm/src/base/types.ts";
-import type { Excerpt } from "../../../../wasm/src/worker/excerpt.ts";
+import {
+  type Breath,
+  type Estimate,
+  type Excerpt,
+  type Marker,
+  type Result,
+  SPECTRUM_AXIS,
+  WAVEFORM_RATE,
+} from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import { SAME_BEAT_S } from "../../state/review/corrections.ts";
 import type { Translate } from "../../strings/index.ts";

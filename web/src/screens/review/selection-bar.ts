@@ -1,8 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { summarize } from "../../../../wasm/src/analysis/summaries/summary.ts";
-import { overlap, spansWithin } from "../../../../wasm/src/base/spans.ts";
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import { overlap, type Span, spansWithin, summarize } from "../../../../wasm/src/page.ts";
 import { addPhase, exclude } from "../../state/review/corrections.ts";
 import type { Correction } from "../../state/review/review.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";

@@ -1,9 +1,11 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { ChannelInfo } from "../../../../wasm/src/analysis/index.ts";
-import { chosenOptions } from "../../../../wasm/src/analysis/method-options.ts";
-import { withScaledTimes } from "../../../../wasm/src/analysis/settings.ts";
-import type { Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
+import {
+  type ChannelInfo,
+  chosenOptions,
+  type MethodInfo,
+  type Settings,
+  withScaledTimes,
+} from "../../../../wasm/src/page.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { ReviewPart } from "./review-part.ts";

@@ -1,5 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Pause, Span } from "../../../../wasm/src/base/types.ts";
+import type { Pause, Span } from "../../../../wasm/src/page.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/readout.ts";

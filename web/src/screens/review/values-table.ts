@@ -1,5 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { Estimate } from "../../../../wasm/src/base/types.ts";
+import type { Estimate } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";
 import { estimatesIn } from "../../widgets/chart/estimates.ts";

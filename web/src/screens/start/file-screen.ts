@@ -1,6 +1,5 @@
 import { html, type LitElement, type TemplateResult } from "lit";
-import type { Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { Input } from "../../../../wasm/src/worker/tasks.ts";
+import type { Input, Settings } from "../../../../wasm/src/page.ts";
 import type { FileSession } from "../../state/files/file-session.ts";
 import type { Translate } from "../../strings/index.ts";
 import { confirmLoss } from "../../widgets/dialog.ts";

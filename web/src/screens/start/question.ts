@@ -1,7 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from "lit";
-import type { ChannelInfo } from "../../../../wasm/src/analysis/index.ts";
-import type { Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { Excerpt } from "../../../../wasm/src/worker/excerpt.ts";
+import type { ChannelInfo, Excerpt, Settings } from "../../../../wasm/src/page.ts";
 import type { Question } from "../../state/files/file-session.ts";
 import type { Range } from "../../state/range.ts";
 import { extent } from "../../widgets/chart/frame.ts";

@@ -1,11 +1,21 @@
-import { phasesFromMarkers } from "../../../../wasm/src/analysis/markers.ts";
-import type { Phase, Result, SavedWork, Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
-import { type BatchRow, type StudyLine, studyJson, studyLines } from "../../../../wasm/src/export/study.ts";
-import { isSameSource } from "../../../../wasm/src/study/saved.ts";
-import { FileWorker } from "../../../../wasm/src/worker/client.ts";
-import { cancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
-import type { Input, NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  type BatchRow,
+  cancellation,
+  FileWorker,
+  type Input,
+  isSameSource,
+  type MethodInfo,
+  type NamedFile,
+  type Phase,
+  phasesFromMarkers,
+  type Result,
+  type SavedWork,
+  type Settings,
+  type StudyLine,
+  studyJson,
+  studyLines,
+  toEupneaError,
+} from "../../../../wasm/src/page.ts";
 import { download } from "../../storage/download.ts";
 import { setPhases } from "../review/corrections.ts";
 import { Edits } from "../review/edits.ts";

@@ -1,5 +1,4 @@
-import { isNamedAsSaved } from "../../../../wasm/src/study/saved.ts";
-import type { Input, NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import { type Input, isNamedAsSaved, type NamedFile } from "../../../../wasm/src/page.ts";
 import type { FileSession } from "./file-session.ts";
 
 export function isSavedResult({ name }: NamedFile): boolean {

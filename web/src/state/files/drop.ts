@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from "lit";
-import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import type { NamedFile } from "../../../../wasm/src/page.ts";
 
 /** A file from a chosen folder is named by its path there. */
 export function nameFiles(files: Iterable<File>): NamedFile[] {

@@ -1,10 +1,15 @@
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { RunOptions } from "../../../../wasm/src/base/progress.ts";
-import type { Phase, Result, Settings } from "../../../../wasm/src/base/result-types.ts";
-import { batchRow } from "../../../../wasm/src/export/study.ts";
-import { FileWorker } from "../../../../wasm/src/worker/client.ts";
-import { cancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
-import type { Input } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  batchRow,
+  cancellation,
+  EupneaError,
+  FileWorker,
+  type Input,
+  type Phase,
+  type Result,
+  type RunOptions,
+  type Settings,
+  toEupneaError,
+} from "../../../../wasm/src/page.ts";
 import type { Announce, FileState } from "../events.ts";
 import { nextTurn } from "../next-turn.ts";
 import { Edits } from "../review/edits.ts";

@@ -1,8 +1,11 @@
-import type { RunOptions } from "../../../../wasm/src/base/progress.ts";
-import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { FileWorker } from "../../../../wasm/src/worker/client.ts";
-import { assemble } from "../../../../wasm/src/worker/portions.ts";
-import type { RecordingInfo } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  assemble,
+  type FileWorker,
+  type RecordingInfo,
+  type Result,
+  type RunOptions,
+  type Settings,
+} from "../../../../wasm/src/page.ts";
 
 /** A recording, and the worker that holds it open. */
 export interface OpenRecording extends RecordingInfo {

@@ -1,4 +1,4 @@
-import type { StudyLine } from "../../../../wasm/src/export/study.ts";
+import type { StudyLine } from "../../../../wasm/src/page.ts";
 
 type Value = string | number | null | undefined;
 

@@ -1,4 +1,4 @@
-import type { Estimate, Span } from "../../../../wasm/src/base/types.ts";
+import type { Estimate, Span } from "../../../../wasm/src/page.ts";
 import type { Alert, AlertLimits } from "./types.ts";
 
 /** Which rate limit a reliable estimate breaks. An unreliable one breaks none. */

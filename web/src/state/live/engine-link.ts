@@ -1,5 +1,10 @@
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/base/types.ts";
+import {
+  type AnalyzerOptions,
+  EupneaError,
+  type MethodInfo,
+  type Preview,
+  type Update,
+} from "../../../../wasm/src/page.ts";
 import { Fault } from "../../devices/fault.ts";
 import type { Piece } from "../../devices/stream.ts";
 import { deferred } from "../../devices/waiting.ts";

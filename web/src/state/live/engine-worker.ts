@@ -1,6 +1,13 @@
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { AnalyzerOptions, MethodInfo, Preview, Update } from "../../../../wasm/src/base/types.ts";
-import { createAnalyzer, createIntervalAnalyzer, listMethods } from "../../../../wasm/src/engine/analyzer.ts";
+import {
+  type AnalyzerOptions,
+  createAnalyzer,
+  createIntervalAnalyzer,
+  EupneaError,
+  listMethods,
+  type MethodInfo,
+  type Preview,
+  type Update,
+} from "../../../../wasm/src/page.ts";
 import { errorText } from "../../devices/fault.ts";
 import { endOf, INTERVAL_STREAM, type Piece } from "../../devices/stream.ts";
 

@@ -4,7 +4,7 @@ import {
   type Span,
   type Update,
   WAVEFORM_RATE,
-} from "../../../../wasm/src/base/types.ts";
+} from "../../../../wasm/src/page.ts";
 import type { Samples } from "../../devices/packet.ts";
 import { endOf, type Piece, type SamplePiece, type StreamInfo } from "../../devices/stream.ts";
 

@@ -1,4 +1,4 @@
-import type { Estimate, MethodInfo, Preview, Update } from "../../../../wasm/src/base/types.ts";
+import type { Estimate, MethodInfo, Preview, Update } from "../../../../wasm/src/page.ts";
 import type { History } from "./history.ts";
 import type { LiveStatus, SignalQuality } from "./types.ts";
 import { currentEstimate, heartRateOf, qualityOf, secondsToRate } from "./vitals.ts";

@@ -1,4 +1,4 @@
-import type { Preview, Update } from "../../../../wasm/src/base/types.ts";
+import type { Preview, Update } from "../../../../wasm/src/page.ts";
 import { Connection } from "../../devices/connection.ts";
 import type { Link } from "../../devices/driver.ts";
 import type { Packet } from "../../devices/packet.ts";

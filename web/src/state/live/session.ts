@@ -1,4 +1,4 @@
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import { EupneaError } from "../../../../wasm/src/page.ts";
 import { DRIVERS } from "../../devices/catalog.ts";
 import type { Driver, Link } from "../../devices/driver.ts";
 import { errorText, Fault } from "../../devices/fault.ts";

@@ -1,6 +1,11 @@
-import { summarizePeriodic } from "../../../../wasm/src/analysis/summaries/periodic.ts";
-import { SHORTEST_RUN_S, speakForTheWhole } from "../../../../wasm/src/analysis/summaries/summary.ts";
-import type { Estimate, PeriodicBreathing, Update } from "../../../../wasm/src/base/types.ts";
+import {
+  type Estimate,
+  type PeriodicBreathing,
+  SHORTEST_RUN_S,
+  speakForTheWhole,
+  summarizePeriodic,
+  type Update,
+} from "../../../../wasm/src/page.ts";
 import type { Outcome } from "../../storage/format.ts";
 
 /** Counts rates to a tenth, which is how they are shown, so that its memory does not grow. */

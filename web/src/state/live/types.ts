@@ -1,5 +1,4 @@
-import type { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { Estimate, Reason, Span } from "../../../../wasm/src/base/types.ts";
+import type { Estimate, EupneaError, Reason, Span } from "../../../../wasm/src/page.ts";
 import type { Outcome, StoredRecording } from "../../storage/format.ts";
 
 export interface FeedOptions {

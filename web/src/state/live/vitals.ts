@@ -1,5 +1,4 @@
-import { differences, median } from "../../../../wasm/src/base/statistics.ts";
-import type { Estimate, MethodInfo } from "../../../../wasm/src/base/types.ts";
+import { differences, type Estimate, type MethodInfo, median } from "../../../../wasm/src/page.ts";
 import type { History } from "./history.ts";
 import type { SignalQuality } from "./types.ts";
 

@@ -1,9 +1,13 @@
-import { conclude, noAnswer } from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
-import { FileWorker } from "../../../../wasm/src/worker/client.ts";
-import { isCancellation } from "../../../../wasm/src/worker/failure.ts";
-import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  conclude,
+  EupneaError,
+  FileWorker,
+  isCancellation,
+  type NamedFile,
+  noAnswer,
+  type Result,
+  type Settings,
+} from "../../../../wasm/src/page.ts";
 import { isoTime, startAt } from "../../storage/format.ts";
 import { analyze } from "../files/open-recording.ts";
 import type { Outcome } from "./live-attempt.ts";

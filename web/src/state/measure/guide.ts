@@ -1,8 +1,11 @@
-import type { Measurement } from "../../../../wasm/src/analysis/measurement/types.ts";
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
-import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
-import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  EupneaError,
+  type Measurement,
+  type NamedFile,
+  type Result,
+  type Settings,
+  toEupneaError,
+} from "../../../../wasm/src/page.ts";
 import type { DeviceOptions } from "../../devices/options.ts";
 import { type Deferred, deferred } from "../../devices/waiting.ts";
 import { type Strings, translate } from "../../strings/index.ts";

@@ -1,10 +1,10 @@
 import {
   type Conclusion,
   conclude,
+  type Estimate,
+  type Measurement,
   noAnswer,
-} from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
-import type { Measurement } from "../../../../wasm/src/analysis/measurement/types.ts";
-import type { Estimate } from "../../../../wasm/src/base/types.ts";
+} from "../../../../wasm/src/page.ts";
 import { deferred } from "../../devices/waiting.ts";
 import { isoTime, startAt } from "../../storage/format.ts";
 import { HOST } from "../live/run.ts";

@@ -1,5 +1,4 @@
-import { TIME_LIMIT } from "../../../../wasm/src/analysis/measurement/stopping-rule.ts";
-import { EupneaError } from "../../../../wasm/src/base/errors.ts";
+import { EupneaError, TIME_LIMIT } from "../../../../wasm/src/page.ts";
 import type { DeviceOptions } from "../../devices/options.ts";
 
 export interface MeasureOptions {

@@ -1,9 +1,11 @@
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
-import type { MethodInfo } from "../../../../wasm/src/base/types.ts";
-import type { Agreement } from "../../../../wasm/src/evaluate/index.ts";
-import { toEupneaError } from "../../../../wasm/src/worker/failure.ts";
-import type { TaskResult } from "../../../../wasm/src/worker/protocol.ts";
-import type { MethodRun } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  type Agreement,
+  type MethodInfo,
+  type MethodRun,
+  type Result,
+  type TaskResult,
+  toEupneaError,
+} from "../../../../wasm/src/page.ts";
 import type { OpenRecording } from "../files/open-recording.ts";
 import { Store } from "../store.ts";
 import type { Review } from "./review.ts";

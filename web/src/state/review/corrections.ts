@@ -1,8 +1,6 @@
 // The corrections that a user can make, each as a change of the settings.
 
-import type { Phase } from "../../../../wasm/src/base/result-types.ts";
-import { overlap } from "../../../../wasm/src/base/spans.ts";
-import type { BeatEdit, Span } from "../../../../wasm/src/base/types.ts";
+import { type BeatEdit, overlap, type Phase, type Span } from "../../../../wasm/src/page.ts";
 import type { Correction } from "./review.ts";
 
 /** The engine takes an edit to concern the beat within this of it. */

@@ -1,9 +1,6 @@
 // The beats that are worth a second look, and finding the beat that a click means.
 
-import type { Result } from "../../../../wasm/src/base/result-types.ts";
-import { overlapsAny } from "../../../../wasm/src/base/spans.ts";
-import { countWhile, median } from "../../../../wasm/src/base/statistics.ts";
-import type { Excerpt } from "../../../../wasm/src/worker/excerpt.ts";
+import { countWhile, type Excerpt, median, overlapsAny, type Result } from "../../../../wasm/src/page.ts";
 
 /** An interval of this many times its neighbours' has room for a missed beat. A longer one is a gap. */
 const MISSED_BEAT_RATIO = { least: 1.6, most: 4.5 };

@@ -1,4 +1,4 @@
-import type { Settings } from "../../../../wasm/src/base/result-types.ts";
+import type { Settings } from "../../../../wasm/src/page.ts";
 
 /** These are chosen again with a click, so losing them deserves no warning. */
 const CHEAP_SETTINGS = ["method", "methodOptions", "methodDefaults", "night"];

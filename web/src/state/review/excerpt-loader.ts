@@ -1,5 +1,5 @@
 import type { ReactiveControllerHost } from "lit";
-import type { Excerpt } from "../../../../wasm/src/worker/excerpt.ts";
+import type { Excerpt } from "../../../../wasm/src/page.ts";
 import type { Range } from "../range.ts";
 import type { Review } from "./review.ts";
 

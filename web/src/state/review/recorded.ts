@@ -1,5 +1,4 @@
-import type { ChannelInfo } from "../../../../wasm/src/analysis/index.ts";
-import type { TaskResult } from "../../../../wasm/src/worker/protocol.ts";
+import type { ChannelInfo, TaskResult } from "../../../../wasm/src/page.ts";
 import { Store } from "../store.ts";
 import type { Review } from "./review.ts";
 

@@ -1,14 +1,18 @@
-import type { ChannelInfo } from "../../../../wasm/src/analysis/index.ts";
-import { reviewed } from "../../../../wasm/src/analysis/review.ts";
-import { needsAnalysis } from "../../../../wasm/src/analysis/settings.ts";
-import type { EupneaError } from "../../../../wasm/src/base/errors.ts";
-import type { RunOptions } from "../../../../wasm/src/base/progress.ts";
-import type { Result, Settings } from "../../../../wasm/src/base/result-types.ts";
-import type { Estimate } from "../../../../wasm/src/base/types.ts";
-import type { FhirOptions } from "../../../../wasm/src/fhir/index.ts";
-import type { ExportFormat } from "../../../../wasm/src/worker/exports.ts";
-import { isCancellation, toEupneaError } from "../../../../wasm/src/worker/failure.ts";
-import type { NamedFile } from "../../../../wasm/src/worker/tasks.ts";
+import {
+  type ChannelInfo,
+  type Estimate,
+  type EupneaError,
+  type ExportFormat,
+  type FhirOptions,
+  isCancellation,
+  type NamedFile,
+  needsAnalysis,
+  type Result,
+  type RunOptions,
+  reviewed,
+  type Settings,
+  toEupneaError,
+} from "../../../../wasm/src/page.ts";
 import { download } from "../../storage/download.ts";
 import { clockOf } from "../../strings/format.ts";
 import { analyze, type OpenRecording } from "../files/open-recording.ts";

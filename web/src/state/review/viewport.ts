@@ -1,4 +1,4 @@
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Span } from "../../../../wasm/src/page.ts";
 import type { Range } from "../range.ts";
 import { Store } from "../store.ts";
 

@@ -1,4 +1,4 @@
-import type { MeasurementReason } from "../../../../wasm/src/analysis/measurement/types.ts";
+import type { MeasurementReason } from "../../../../wasm/src/page.ts";
 import type { StringKey } from "../index.ts";
 
 /** Why a measurement has no rate, and what a patient can do about it. */

@@ -1,4 +1,4 @@
-import { type Estimate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/base/types.ts";
+import { type Estimate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/page.ts";
 import { middleOf, type Range } from "../../state/range.ts";
 import { COLOUR_LEVELS, colourMap } from "./colour-map.ts";
 import { type Frame, firstAtLeast, indicesIn, type Painter } from "./frame.ts";

@@ -1,6 +1,6 @@
 // Words on a chart: the names of stretches, and of moments.
 
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Span } from "../../../../wasm/src/page.ts";
 import { type Frame, indicesIn, type Painter } from "./frame.ts";
 
 const HEIGHT = 16;

@@ -1,4 +1,4 @@
-import type { Span } from "../../../../wasm/src/base/types.ts";
+import type { Span } from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import { type Colour, type Frame, indicesIn, type Painter, resolveColour } from "./frame.ts";
 

@@ -1,0 +1,60 @@
+// All that web/ may import. None of it is public: that is index.ts.
+// The bundler takes only the modules that a chunk uses, since `sideEffects` in package.json leaves wasm/src out.
+
+export type { ChannelInfo } from "./analysis/index.ts";
+export { type Marker, phasesFromMarkers } from "./analysis/markers.ts";
+export { type Conclusion, conclude, noAnswer, TIME_LIMIT } from "./analysis/measurement/stopping-rule.ts";
+export type { Measurement, MeasurementReason, Provenance } from "./analysis/measurement/types.ts";
+export { chosenOptions } from "./analysis/method-options.ts";
+export { runsOf, SLEEP_STAGES, spanOfMinute } from "./analysis/night/describe.ts";
+export { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "./analysis/night/texts.ts";
+export { mainReason } from "./analysis/night/words.ts";
+export { reviewed } from "./analysis/review.ts";
+export { needsAnalysis, withScaledTimes } from "./analysis/settings.ts";
+export { summarizePeriodic } from "./analysis/summaries/periodic.ts";
+export { HF_BAND } from "./analysis/summaries/phases.ts";
+export { SHORTEST_RUN_S, speakForTheWhole, summarize } from "./analysis/summaries/summary.ts";
+export { EupneaError } from "./base/errors.ts";
+export type { Night, NightFigures, PeriodicSummary, ScoredNight } from "./base/night-types.ts";
+export type { RunOptions } from "./base/progress.ts";
+export type { Phase, Result, SavedWork, Settings, Summary } from "./base/result-types.ts";
+export { overlap, overlapsAny, spansWithin } from "./base/spans.ts";
+export { countWhile, differences, median, quantile, sum } from "./base/statistics.ts";
+export {
+  type AnalyzerOptions,
+  type BeatEdit,
+  type Breath,
+  type Estimate,
+  type Figure,
+  type MethodInfo,
+  type Pause,
+  type PeriodicBreathing,
+  type Preview,
+  type Reason,
+  SPECTRUM_AXIS,
+  type Span,
+  type Trace,
+  type Update,
+  WAVEFORM_RATE,
+} from "./base/types.ts";
+export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./engine/analyzer.ts";
+export { createSimulator } from "./engine/simulator.ts";
+export { joinSamples } from "./engine/update.ts";
+export type { Agreement, RatePair } from "./evaluate/index.ts";
+export { agreementCsv, comparisonCsv } from "./export/comparison.ts";
+export { csvCell, toCsv } from "./export/csv.ts";
+export { safeFileName } from "./export/file-name.ts";
+export { type BatchRow, batchRow, type StudyLine, studyCsv, studyJson, studyLines } from "./export/study.ts";
+export { type FhirOptions, toFhirBundle } from "./fhir/index.ts";
+export { viewOf } from "./readers/common/bytes.ts";
+export { isNamedAsSaved, isSameSource } from "./study/saved.ts";
+export { FileWorker } from "./worker/client.ts";
+export type { Excerpt } from "./worker/excerpt.ts";
+export type { ExportFormat } from "./worker/exports.ts";
+export { cancellation, isCancellation, toEupneaError } from "./worker/failure.ts";
+export { assemble } from "./worker/portions.ts";
+export type { TaskResult } from "./worker/protocol.ts";
+export type { Input, MethodRun, NamedFile, RecordingInfo } from "./worker/tasks.ts";
+
+/** FHIR in a chunk of its own, for a screen that needs it only at the end. */
+export const loadFhir = (): Promise<typeof import("./fhir/index.ts")> => import("./fhir/index.ts");
