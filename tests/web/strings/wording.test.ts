@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { REASON_TEXT } from "../../../wasm/src/analysis/reasons.ts";
+import { REASON_TEXT } from "../../../wasm/src/base/reasons.ts";
 import type { Reason } from "../../../wasm/src/base/types.ts";
 import { translate } from "../../../web/src/strings/index.ts";
 import { adviceFor, adviceOnRecording } from "../../../web/src/strings/wording.ts";

@@ -1,10 +1,11 @@
 import type { Checkpoint } from "../base/progress.ts";
+import { lacksEcg } from "../base/reasons.ts";
 import { differences, mean, median, shareOf, standardDeviation } from "../base/statistics.ts";
 import type { Estimate, Minute } from "../base/types.ts";
 import { listNames } from "./channel-names.ts";
 import type { Findings } from "./findings.ts";
 import type { Leads } from "./leads.ts";
-import { type Excerpt, lacksEcg, probeChannels } from "./probe.ts";
+import { type Excerpt, probeChannels } from "./probe.ts";
 import { isUsableRate } from "./sample-rate.ts";
 
 /** The engine's range with some room, more of it below: a trial may see only every third beat of a trigeminy. */

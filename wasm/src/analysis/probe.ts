@@ -1,5 +1,6 @@
 import type { Checkpoint } from "../base/progress.ts";
-import type { Reason, Span, Update } from "../base/types.ts";
+import { lacksEcg } from "../base/reasons.ts";
+import type { Span, Update } from "../base/types.ts";
 import type { ChannelInfo } from "./labels.ts";
 import type { Leads } from "./leads.ts";
 
@@ -10,13 +11,6 @@ const EXCERPT_PLACES = [0.5, 0.2, 0.8, 0.35, 0.65, 0, 1];
 /** Where no label vouches for an ECG, this share of its beats must be alike. Bigeminy leaves half. */
 const LEAST_ACCEPTED_SHARE = 0.4;
 const FEWEST_BEATS = 4;
-
-const NO_ECG: readonly Reason[] = ["gap", "flat", "clipped", "noise", "few-beats"];
-
-/** Whether a window's reason says that there was no ECG to work on. */
-export function lacksEcg(reason: Reason | undefined): boolean {
-  return reason !== undefined && NO_ECG.includes(reason);
-}
 
 export interface Excerpt {
   beats: number[];

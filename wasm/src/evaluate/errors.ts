@@ -1,8 +1,7 @@
 import type { Result } from "../base/result-types.ts";
 import { spansWithin } from "../base/spans.ts";
-import type { ReferenceErrors } from "../export/study.ts";
 import { agreement, pairRates } from "./rates.ts";
-import type { RatePair, Reference } from "./types.ts";
+import type { RatePair, Reference, ReferenceErrors } from "./types.ts";
 
 /** For a table of recordings. Undefined if the reference has no breaths. */
 export function referenceErrors(

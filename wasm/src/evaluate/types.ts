@@ -145,3 +145,12 @@ export interface Comparison extends Measures {
   /** The waveform's signed correlation with the respiration channel, in each minute that has one. */
   correlations: number[];
 }
+
+/** The mean absolute error of the reliable rates; null where none can be compared. */
+export interface ReferenceErrors {
+  /** The channel or the labels that served as the reference. */
+  source: string;
+  whole: number | null;
+  /** One for each of the result's phases. */
+  phases: (number | null)[];
+}

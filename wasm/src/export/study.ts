@@ -4,18 +4,10 @@ import type { NightFigures } from "../base/night-types.ts";
 import type { Measures, Result, SavedWork, Summary } from "../base/result-types.ts";
 import type { Span } from "../base/types.ts";
 import { VERSION } from "../base/version.ts";
+import type { ReferenceErrors } from "../evaluate/types.ts";
 import { savedWork } from "../study/saved.ts";
 import { clockOf } from "./clock.ts";
 import { type Cell, rounded, toCsv } from "./csv.ts";
-
-/** The mean absolute error of the reliable rates; null where none can be compared. */
-export interface ReferenceErrors {
-  /** The channel or the labels that served as the reference. */
-  source: string;
-  whole: number | null;
-  /** One for each of the result's phases. */
-  phases: (number | null)[];
-}
 
 /** One recording of many: what was found, or why nothing was. A whole `Result` serves as `result`. */
 export interface BatchRow {

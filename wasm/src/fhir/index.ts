@@ -1,5 +1,5 @@
 import type { MeasurementReason } from "../analysis/measurement/types.ts";
-import { REASON_TEXT } from "../analysis/reasons.ts";
+import { REASON_TEXT } from "../base/reasons.ts";
 import { VERSION } from "../base/version.ts";
 import { checkOptions, isPatient, toEpochMilliseconds, toReference } from "./options.ts";
 import { type FhirInput, type Reading, readingsOf } from "./readings.ts";

@@ -1,16 +1,16 @@
 import { EupneaError } from "../base/errors.ts";
 import { checkFileCount } from "./common/limits.ts";
+import { type GivenFile, Neighbours } from "./common/neighbours.ts";
 import { noSignal, withWarnings } from "./common/problems.ts";
 import type { ByteSource, FoundRecording, OpenOptions, Recording } from "./common/recording.ts";
 import { blobSource } from "./common/sources.ts";
-import { type GivenFile, listFiles } from "./finding/given-file.ts";
-import { Neighbours } from "./finding/neighbours.ts";
+import { listFiles, type SniffedFile } from "./finding/given-file.ts";
 import { OPENERS } from "./finding/openers.ts";
 import { findParts } from "./finding/parts.ts";
 import { findWfdbRecords } from "./formats/wfdb/index.ts";
 
 async function openFile(
-  file: GivenFile,
+  file: SniffedFile,
   neighbours: Neighbours,
   options: OpenOptions = {},
 ): Promise<Recording> {
@@ -26,7 +26,7 @@ function found(files: readonly GivenFile[], open: FoundRecording["open"]): Found
 }
 
 /** The recording that a file and its sidecars make up, or the several that it holds. */
-async function foundIn(file: GivenFile, neighbours: Neighbours): Promise<FoundRecording[]> {
+async function foundIn(file: SniffedFile, neighbours: Neighbours): Promise<FoundRecording[]> {
   const parts = await findParts(file);
   if (parts.length > 0) return parts;
   return [found([file, ...neighbours.sidecarsOf(file)], (options) => openFile(file, neighbours, options))];
@@ -48,7 +48,7 @@ function emptyArchive({ name }: ByteSource): FoundRecording {
 export async function findRecordings(given: readonly (File | ByteSource)[]): Promise<FoundRecording[]> {
   const sources = given.map((file) => ("read" in file ? file : blobSource(file)));
   checkFileCount("What was chosen", sources.length);
-  const contents = new Map<ByteSource, GivenFile[]>();
+  const contents = new Map<ByteSource, SniffedFile[]>();
   for (const source of sources) contents.set(source, await listFiles(source));
   const files = [...contents.values()].flat();
 

@@ -1,8 +1,8 @@
 // Reading what `toJson` and `studyJson` wrote. docs/results.md describes both.
 
-import { lacksEcg } from "../analysis/probe.ts";
 import { checkSettings } from "../analysis/settings.ts";
 import { EupneaError } from "../base/errors.ts";
+import { lacksEcg } from "../base/reasons.ts";
 import type { Result, SavedWork } from "../base/result-types.ts";
 import { timesWithin } from "../base/spans.ts";
 import type { ByteSource } from "../readers/common/recording.ts";

@@ -1,7 +1,7 @@
 // Recordings together with the results that were saved of them.
 import { EupneaError } from "../base/errors.ts";
 import type { ByteSource, FoundRecording } from "../readers/common/recording.ts";
-import { type GivenFile, listFiles } from "../readers/finding/given-file.ts";
+import { listFiles, type SniffedFile } from "../readers/finding/given-file.ts";
 import { findRecordings } from "../readers/index.ts";
 import { looksSaved } from "./saved.ts";
 import { SavedResults } from "./saved-results.ts";
@@ -27,7 +27,7 @@ export interface Study {
 }
 
 /** One that cannot be unpacked fails when it is read, so that it fails alone. */
-async function openMember(file: GivenFile): Promise<ByteSource> {
+async function openMember(file: SniffedFile): Promise<ByteSource> {
   try {
     return await file.open([]);
   } catch (error) {

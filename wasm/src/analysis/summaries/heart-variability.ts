@@ -1,9 +1,10 @@
 // Heart rate variability in the time domain. docs/results.md defines each figure.
+
+import { lacksEcg } from "../../base/reasons.ts";
 import type { Measures, Result } from "../../base/result-types.ts";
 import { covers, joinSpans, timesWithin } from "../../base/spans.ts";
 import { countWhile, Moments } from "../../base/statistics.ts";
 import type { Breath, Estimate, Span } from "../../base/types.ts";
-import { lacksEcg } from "../probe.ts";
 
 /** A heart rate of 24/min. A longer interval holds a gap. */
 const LONGEST_INTERVAL_S = 2.5;

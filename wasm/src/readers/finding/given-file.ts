@@ -8,6 +8,7 @@ import {
   tooLarge,
   unpackLimit,
 } from "../common/limits.ts";
+import type { GivenFile } from "../common/neighbours.ts";
 import { extensionOf } from "../common/paths.ts";
 import { warnOnce } from "../common/problems.ts";
 import type { ByteSource } from "../common/recording.ts";
@@ -15,23 +16,13 @@ import { hasIncidentalName, isIncidental } from "./incidental.ts";
 import { sidecarPaths } from "./sidecars.ts";
 import { type Kind, mayHaveParts, SNIFF_BYTES, sniff } from "./sniff.ts";
 
-/** A file that the user gave, or one inside an archive that they gave. */
-export interface GivenFile extends Pick<Member, "name" | "open"> {
-  /** What the user gave: the file itself, or the archive around it. */
-  readonly origin: ByteSource;
-  /** "unreadable" where `open` throws. */
+export interface SniffedFile extends GivenFile {
   readonly kind: Exclude<Kind, "zip" | "gzip"> | "unreadable";
-  /** It is plainly no recording. */
-  readonly incidental: boolean;
-  /** Where its other parts would lie. */
-  readonly sidecarPaths: readonly string[];
-  /** It may hold several recordings. */
-  readonly mayHaveParts: boolean;
 }
 
 /** Lists the files in one source, and keeps all the archives within it to one allowance. */
 class Listing {
-  readonly files: GivenFile[] = [];
+  readonly files: SniffedFile[] = [];
   readonly #origin: ByteSource;
   readonly #limit: number;
   #unpacked = 0;
@@ -108,7 +99,7 @@ class Listing {
 }
 
 /** The file itself, or the files in it if it is an archive. A file that cannot be read is listed too. */
-export async function listFiles(source: ByteSource): Promise<GivenFile[]> {
+export async function listFiles(source: ByteSource): Promise<SniffedFile[]> {
   const listing = new Listing(source);
   const member: Member = {
     name: source.name,

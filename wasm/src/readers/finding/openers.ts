@@ -1,10 +1,10 @@
 // What opens each kind of file. A reader is loaded only when a file needs it.
 import { EupneaError } from "../../base/errors.ts";
 import { LIMITS } from "../common/limits.ts";
+import type { Surroundings } from "../common/neighbours.ts";
 import { noSignal, unsupported } from "../common/problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../common/recording.ts";
-import type { GivenFile } from "./given-file.ts";
-import type { Surroundings } from "./neighbours.ts";
+import type { SniffedFile } from "./given-file.ts";
 import { isBidsPhysio } from "./sidecars.ts";
 import { SNIFF_BYTES } from "./sniff.ts";
 
@@ -53,7 +53,7 @@ const openBinary: Opener = async (source, options, around) => {
   return open(source, options, around);
 };
 
-export const OPENERS: Readonly<Record<Exclude<GivenFile["kind"], "wfdb" | "unreadable">, Opener>> = {
+export const OPENERS: Readonly<Record<Exclude<SniffedFile["kind"], "wfdb" | "unreadable">, Opener>> = {
   edf: async (source, options) => (await import("../formats/edf/index.ts")).openEdf(source, options),
   ishne: async (source) => (await import("../formats/ishne.ts")).openIshne(source),
   atc: async (source) => (await import("../formats/atc.ts")).openAtc(source),

@@ -2,9 +2,9 @@
 import { EupneaError } from "../../base/errors.ts";
 import { withWarnings } from "../common/problems.ts";
 import type { FoundRecording, OpenOptions, Part, Recording } from "../common/recording.ts";
-import type { GivenFile } from "./given-file.ts";
+import type { SniffedFile } from "./given-file.ts";
 
-async function readParts(file: GivenFile): Promise<Part[]> {
+async function readParts(file: SniffedFile): Promise<Part[]> {
   const warnings: string[] = [];
   const parts = await (await import("../formats/text/index.ts")).textParts(await file.open(warnings));
   return parts.map(
@@ -15,7 +15,7 @@ async function readParts(file: GivenFile): Promise<Part[]> {
 }
 
 /** Parts hold their parsed file, and a folder may have many such files, so they are kept only weakly. */
-function partOpener(file: GivenFile, parts: Part[]): (index: number) => Promise<Part> {
+function partOpener(file: SniffedFile, parts: Part[]): (index: number) => Promise<Part> {
   let held = new WeakRef(parts);
   return async (index: number): Promise<Part> => {
     const current = held.deref() ?? (await readParts(file));
@@ -25,7 +25,7 @@ function partOpener(file: GivenFile, parts: Part[]): (index: number) => Promise<
 }
 
 /** A file's recordings, if it has several. A fault in it is reported when it is opened as one. */
-export async function findParts(file: GivenFile): Promise<FoundRecording[]> {
+export async function findParts(file: SniffedFile): Promise<FoundRecording[]> {
   try {
     const parts = file.mayHaveParts ? await readParts(file) : [];
     return parts.length > 1 ? listParts(file, parts.length, partOpener(file, parts)) : [];
@@ -36,7 +36,7 @@ export async function findParts(file: GivenFile): Promise<FoundRecording[]> {
 }
 
 function listParts(
-  file: GivenFile,
+  file: SniffedFile,
   count: number,
   partAt: (index: number) => Promise<Part>,
 ): FoundRecording[] {

@@ -3,6 +3,7 @@ import { EupneaError } from "../../base/errors.ts";
 import { type Column, NUMBER_TYPES, type NumberType } from "../common/columns.ts";
 import { readText } from "../common/encoding.ts";
 import { Ini } from "../common/ini.ts";
+import type { Surroundings } from "../common/neighbours.ts";
 import { parseNumber } from "../common/numbers.ts";
 import { baseName, stemOf } from "../common/paths.ts";
 import { cutShort, damaged, unsupported } from "../common/problems.ts";
@@ -10,7 +11,6 @@ import type { Annotation, ByteSource, Recording } from "../common/recording.ts";
 import { localTime } from "../common/start-time.ts";
 import { type Break, steadyAxis, timeOfSample } from "../common/timing/time-axis.ts";
 import { multiplexed, trackRecording } from "../common/tracks.ts";
-import type { Surroundings } from "../finding/neighbours.ts";
 import { readPlainRows } from "./text/plain-rows.ts";
 
 const TYPES: ReadonlyMap<string, NumberType> = new Map(

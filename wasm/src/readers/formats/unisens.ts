@@ -11,6 +11,7 @@ import {
 } from "../common/intervals/series.ts";
 import { checkChannelCount } from "../common/limits.ts";
 import { saysEcg, sensorKind } from "../common/names.ts";
+import type { Surroundings } from "../common/neighbours.ts";
 import { parseNumber } from "../common/numbers.ts";
 import { damaged, unsupported } from "../common/problems.ts";
 import type { Annotation, ByteSource, Recording } from "../common/recording.ts";
@@ -18,7 +19,6 @@ import { statedTime } from "../common/start-time.ts";
 import { steadyAxis } from "../common/timing/time-axis.ts";
 import { multiplexed, type Track, trackRecording } from "../common/tracks.ts";
 import { openingTags, type Tag } from "../common/xml.ts";
-import type { Surroundings } from "../finding/neighbours.ts";
 import { readPlainRows } from "./text/plain-rows.ts";
 
 const { i1, u1, i2, u2, i4, u4, f4, f8 } = NUMBER_TYPES;

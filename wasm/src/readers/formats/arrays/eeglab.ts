@@ -2,12 +2,12 @@
 import { type Column, cutToFile, NUMBER_TYPES } from "../../common/columns.ts";
 import { checkChannelCount } from "../../common/limits.ts";
 import { sensorKind } from "../../common/names.ts";
+import type { Surroundings } from "../../common/neighbours.ts";
 import { baseName } from "../../common/paths.ts";
 import { cutShort, damaged, unsupported } from "../../common/problems.ts";
 import type { Annotation, Recording } from "../../common/recording.ts";
 import { steadyAxis, timeOfSample } from "../../common/timing/time-axis.ts";
 import { multiplexed, trackRecording } from "../../common/tracks.ts";
-import type { Surroundings } from "../../finding/neighbours.ts";
 import type { Variables } from "./variables.ts";
 
 /** Null if the file is no such data set. */

@@ -1,10 +1,10 @@
 // MATLAB's level 4 format, in which PhysioNet hands out records: a row of plain matrices.
 import { textField, viewOf } from "../../common/bytes.ts";
 import { NUMBER_TYPES } from "../../common/columns.ts";
+import type { Surroundings } from "../../common/neighbours.ts";
 import { unfinished } from "../../common/problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
 import { bufferedSource } from "../../common/sources.ts";
-import type { Surroundings } from "../../finding/neighbours.ts";
 import { arrayRecording } from "./recording.ts";
 import { Variables } from "./variables.ts";
 

@@ -3,10 +3,10 @@ import { inflatedSource } from "../../common/archive/inflated-source.ts";
 import { decodeText, textField, viewOf } from "../../common/bytes.ts";
 import { NUMBER_TYPES, type NumberType } from "../../common/columns.ts";
 import { checkUnpacking, LIMITS } from "../../common/limits.ts";
+import type { Surroundings } from "../../common/neighbours.ts";
 import { unfinished, warnOnce } from "../../common/problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
 import { bufferedSource, sliceSource } from "../../common/sources.ts";
-import type { Surroundings } from "../../finding/neighbours.ts";
 import { arrayRecording } from "./recording.ts";
 import { MAX_DEPTH, MAX_TEXT_BYTES, type Path, Variables } from "./variables.ts";
 

@@ -2,9 +2,9 @@
 import { cutToFile } from "../../common/columns.ts";
 import { readText } from "../../common/encoding.ts";
 import { checkChannelCount } from "../../common/limits.ts";
+import type { Surroundings } from "../../common/neighbours.ts";
 import { parseNumber } from "../../common/numbers.ts";
 import { baseName, stemOf } from "../../common/paths.ts";
-import type { Surroundings } from "../../finding/neighbours.ts";
 import type { SignalGroup } from "./signals.ts";
 import type { Variables } from "./variables.ts";
 

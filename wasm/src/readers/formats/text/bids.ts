@@ -1,10 +1,10 @@
 // A BIDS physiological recording: a table without a header, whose sidecar has the rate and the columns' names.
 
 import { readText } from "../../common/encoding.ts";
+import type { Surroundings } from "../../common/neighbours.ts";
 import { parseNumber } from "../../common/numbers.ts";
 import { baseName, extensionOf, stemOf } from "../../common/paths.ts";
 import type { Annotation, ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
-import type { Surroundings } from "../../finding/neighbours.ts";
 import { openDelimited } from "./delimited.ts";
 import { parseJson } from "./json-parse.ts";
 import { field, listOf, numberOf, textOf } from "./json-values.ts";

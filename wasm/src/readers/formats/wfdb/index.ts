@@ -1,7 +1,6 @@
+import type { GivenFile, Neighbours, Reference } from "../../common/neighbours.ts";
 import { noSignal, warnOnce } from "../../common/problems.ts";
 import type { Annotation, FoundRecording, OpenOptions, Recording } from "../../common/recording.ts";
-import type { GivenFile } from "../../finding/given-file.ts";
-import type { Neighbours, Reference } from "../../finding/neighbours.ts";
 import { readAnnotations } from "./annotations.ts";
 import { type Header, namedFiles, readHeader } from "./header.ts";
 import { openSegments } from "./multi-segment.ts";

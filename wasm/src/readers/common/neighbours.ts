@@ -1,8 +1,22 @@
 import { EupneaError } from "../../base/errors.ts";
-import { baseName, extensionOf, folderOf, stemOf, withoutGz } from "../common/paths.ts";
-import { warnOnce } from "../common/problems.ts";
-import type { ByteSource, OpenOptions } from "../common/recording.ts";
-import type { GivenFile } from "./given-file.ts";
+import type { Member } from "./archive/member.ts";
+import { baseName, extensionOf, folderOf, stemOf, withoutGz } from "./paths.ts";
+import { warnOnce } from "./problems.ts";
+import type { ByteSource, OpenOptions } from "./recording.ts";
+
+/** A file that the user gave, or one inside an archive that they gave. */
+export interface GivenFile extends Pick<Member, "name" | "open"> {
+  /** What the user gave: the file itself, or the archive around it. */
+  readonly origin: ByteSource;
+  /** Its format, or "unreadable" where `open` throws. */
+  readonly kind: string;
+  /** It is plainly no recording. */
+  readonly incidental: boolean;
+  /** Where its other parts would lie. */
+  readonly sidecarPaths: readonly string[];
+  /** It may hold several recordings. */
+  readonly mayHaveParts: boolean;
+}
 
 /** A header's mention of another file. */
 export interface Reference {

@@ -1,4 +1,4 @@
-import type { Reason } from "../base/types.ts";
+import type { Reason } from "./types.ts";
 
 /** Why a window is not reliable, in plain words. */
 export const REASON_TEXT: Readonly<Record<Reason, string>> = {
@@ -14,3 +14,10 @@ export const REASON_TEXT: Readonly<Record<Reason, string>> = {
   "out-of-range": "the breathing is outside the method's range",
   excluded: "excluded by you",
 };
+
+const NO_ECG: readonly Reason[] = ["gap", "flat", "clipped", "noise", "few-beats"];
+
+/** Whether a window's reason says that there was no ECG to work on. */
+export function lacksEcg(reason: Reason | undefined): boolean {
+  return reason !== undefined && NO_ECG.includes(reason);
+}
