@@ -37,7 +37,7 @@ export function sidecarPaths(path: string, kind: Kind, head: Uint8Array): string
   if (kind === "brainvision")
     return [...mentioned(/^ *(?:Data|Marker)File *=(.+)/gim), ...namesakes("eeg", "dat", "seg", "vmrk")];
   if (kind === "unisens") return mentioned(/\sid\s*=\s*["']([^"'<]+)/g);
-  if (extensionOf(withoutGz(path)) === "set") return namesakes("fdt");
+  if (extensionOf(withoutGz(path)) === "set") return namesakes("fdt", "dat");
   if (kind === "mat4" || kind === "mat5") return namesakes("info");
   return isBidsPhysio(path) ? bidsPaths(path) : [];
 }

@@ -14,6 +14,12 @@ const LEAD_NAMES = "I II III aVR aVL aVF V1 V2 V3 V4 V5 V6".split(" ");
 /** The WFDB mnemonic of each beat type. */
 const BEAT_MNEMONICS = "QNVAFJ/";
 
+/** The specification calls a checksum a CRC, but devices write the sum of the bytes, some as signed ones. */
+function sumsOf(bytes: Uint8Array): number[] {
+  const add = (total: number, byte: number): number => (total + byte) >>> 0;
+  return [bytes.reduce(add, 0), new Int8Array(bytes).reduce(add, 0)];
+}
+
 function readBlocks(name: string, bytes: Uint8Array, warnings: string[]): Map<string, Uint8Array> {
   const view = viewOf(bytes);
   const blocks = new Map<string, Uint8Array>();
@@ -22,9 +28,7 @@ function readBlocks(name: string, bytes: Uint8Array, warnings: string[]): Map<st
     const tag = textField(bytes, at, 4);
     const end = at + 8 + view.getUint32(at + 4, true);
     if (!blocks.has(tag)) blocks.set(tag, bytes.subarray(at + 8, end));
-    // The specification calls it a CRC, but devices write the sum of the bytes.
-    const sum = bytes.subarray(at, end).reduce((total, byte) => (total + byte) >>> 0, 0);
-    if (end + 4 <= bytes.length && sum !== view.getUint32(end, true)) {
+    if (end + 4 <= bytes.length && !sumsOf(bytes.subarray(at, end)).includes(view.getUint32(end, true))) {
       warnOnce(
         warnings,
         wrongChecksum(

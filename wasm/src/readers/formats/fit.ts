@@ -1,8 +1,8 @@
 // Garmin's Flexible and Interoperable Data Transfer format: the beat intervals and the laps of an activity.
-import { viewOf } from "../common/bytes.ts";
+import { hasMagic, viewOf } from "../common/bytes.ts";
 import { checkBeatCount, fromIntervals, intervalRecording } from "../common/intervals/series.ts";
 import { MIB } from "../common/limits.ts";
-import { damaged, noSignal, unfinished, wrongChecksum } from "../common/problems.ts";
+import { damaged, noSignal, unfinished, warnOnce, wrongChecksum } from "../common/problems.ts";
 import type { ByteSource, Recording } from "../common/recording.ts";
 import { readWhole } from "../common/sources.ts";
 
@@ -64,14 +64,21 @@ function parseDefinition(
   return [definition, at];
 }
 
-function* messagesOf(name: string, bytes: Uint8Array, warnings: string[]): Generator<Message> {
-  const declared = viewOf(bytes).getUint32(4, true);
+/** The messages of the file that begins at `start`. Returns where it ends. */
+function* messagesFrom(
+  name: string,
+  bytes: Uint8Array,
+  start: number,
+  warnings: string[],
+): Generator<Message, number> {
+  const [first, declared] = [start + bytes[start], viewOf(bytes).getUint32(start + 4, true)];
   // A watch that lost power never wrote the length.
-  const end = declared > 0 ? Math.min(bytes.length, bytes[0] + declared) : bytes.length;
+  const end = declared > 0 ? Math.min(bytes.length, first + declared) : bytes.length;
   if (end + 2 > bytes.length) warnings.push(unfinished(name));
-  else if (crcOf(bytes.subarray(0, end + 2)) !== 0) warnings.push(wrongChecksum(name, "the activity"));
+  else if (crcOf(bytes.subarray(start, end + 2)) !== 0)
+    warnOnce(warnings, wrongChecksum(name, "the activity"));
   const definitions = new Map<number, Definition>();
-  for (let at = bytes[0]; at < end; ) {
+  for (let at = first; at < end; ) {
     const header = bytes[at++];
     const hasShortTime = (header & HEADER_FLAG.shortTime) !== 0;
     const slot = hasShortTime ? (header >> 5) & 3 : header & 15;
@@ -87,6 +94,13 @@ function* messagesOf(name: string, bytes: Uint8Array, warnings: string[]): Gener
       yield { ...definition, at, shortTime: hasShortTime ? header & 31 : undefined };
     at += definition.bytes;
   }
+  return end + 2;
+}
+
+/** Files may be chained, each with its own header, definitions and checksum. */
+function* messagesOf(name: string, bytes: Uint8Array, warnings: string[]): Generator<Message> {
+  for (let start = 0; hasMagic(bytes, ".FIT", start + 8); )
+    start = yield* messagesFrom(name, bytes, start, warnings);
 }
 
 export async function openFit(source: ByteSource): Promise<Recording> {
@@ -98,14 +112,16 @@ export async function openFit(source: ByteSource): Promise<Recording> {
     [...INTERVAL_FIELDS.keys()].map((key) => [key, { values: [] as number[], stamps: [] as number[] }]),
   );
   const laps: number[] = [];
-  let [clock, isFresh] = [Number.NaN, false];
+  let [latest, clock, isFresh] = [Number.NaN, Number.NaN, false];
   for (const { message, fields, at, littleEndian, shortTime } of messagesOf(name, bytes, warnings)) {
     const timeIn = (number: number): number => {
       const field = fields.get(number);
       const time = field?.bytes === 4 ? view.getUint32(at + field.offset, littleEndian) : NO_TIME;
       return time === NO_TIME ? Number.NaN : time;
     };
-    const time = shortTime === undefined ? timeIn(FIELD.timestamp) : clock + ((shortTime - clock) & 31);
+    const time = shortTime === undefined ? timeIn(FIELD.timestamp) : latest + ((shortTime - latest) & 31);
+    // A short time counts from the latest stamp, whatever message held it.
+    if (time >= 0) latest = time;
     // Summaries are stamped with any time, and records only every few seconds.
     if (time >= 0 && (message === MESSAGE.record || lists.has(message))) [clock, isFresh] = [time, true];
     if (message === MESSAGE.lap) laps.push(timeIn(FIELD.lapStart) + EPOCH_S);

@@ -1,14 +1,24 @@
-// An EEGLAB data set is a MATLAB file. Its samples are in it, or in a file of floats (.fdt) that it names.
+// An EEGLAB data set is a MATLAB file. Its samples are in it, or in a file of floats (.fdt or .dat) that it names.
 import { type Column, cutToFile, NUMBER_TYPES } from "../../common/columns.ts";
 import { checkChannelCount } from "../../common/limits.ts";
 import { sensorKind } from "../../common/names.ts";
 import type { Surroundings } from "../../common/neighbours.ts";
 import { baseName } from "../../common/paths.ts";
 import { cutShort, damaged, unsupported } from "../../common/problems.ts";
-import type { Annotation, Recording } from "../../common/recording.ts";
+import type { Annotation, ByteSource, Recording } from "../../common/recording.ts";
 import { steadyAxis, timeOfSample } from "../../common/timing/time-axis.ts";
 import { multiplexed, trackRecording } from "../../common/tracks.ts";
 import type { Variables } from "./variables.ts";
+
+/** In a .fdt the channels take turns. A .dat is transposed, and holds them one after the other. */
+function storedColumns(source: ByteSource, isTransposed: boolean, count: number, length: number): Column[] {
+  const floats = { source, type: NUMBER_TYPES.f4, littleEndian: true };
+  if (!isTransposed) return multiplexed({ ...floats, offset: 0 }, count);
+  const stride = floats.type.bytes;
+  return Array.from({ length: count }, (_, index) =>
+    cutToFile({ ...floats, offset: index * length * stride, stride, length }),
+  );
+}
 
 /** Null if the file is no such data set. */
 export async function openEeglab(
@@ -36,7 +46,7 @@ export async function openEeglab(
   checkChannelCount(name, count);
   const source = file && (await around.openNamed(baseName(file.replaceAll("\\", "/")), true));
   const columns: Column[] = source
-    ? multiplexed({ source, type: NUMBER_TYPES.f4, littleEndian: true, offset: 0 }, count)
+    ? storedColumns(source, /\.dat$/i.test(file), count, length)
     : Array.from({ length: count }, (_, index) => (matrix ? cutToFile(matrix.column(index)) : [])).flat();
   const present = Math.min(length, ...columns.map((column) => column.length));
   if (present < length) warnings.push(cutShort(source ? source.name : name, present, length));
