@@ -1,55 +1,77 @@
 import type { Summary } from "../../base/result-types.ts";
-import { mean, median, quantiles } from "../../base/statistics.ts";
-import type { Estimate } from "../../base/types.ts";
+import type { Estimate, Reason } from "../../base/types.ts";
+import { Distribution } from "./distribution.ts";
 
 /** Reliable windows speak for the whole if they are this share of it, */
 const LEAST_RELIABLE_SHARE = 1 / 3;
 /** or if they make up this long, in unbroken runs that chance would not give. */
 const LEAST_STEADY_S = 300;
-export const SHORTEST_RUN_S = 90;
+const SHORTEST_RUN_S = 90;
 
-export function speakForTheWhole(reliableShare: number, steady: number): boolean {
-  return reliableShare >= LEAST_RELIABLE_SHARE || steady >= LEAST_STEADY_S;
-}
+/** Sums up estimates as they come, in order. Every summary is made here, of a file or of a live stream. */
+export class SummaryAccumulator {
+  readonly #rates: Distribution;
+  readonly #heartRates: Distribution;
+  readonly #reasons = new Map<Reason, number>();
+  #windows = 0;
+  #reliable = 0;
+  #confidence = 0;
+  #steadySeconds = 0;
+  /** The run of reliable windows under way, and how many of its seconds count as steady. */
+  #run?: { start: number; counted: number };
 
-function steadySeconds(estimates: readonly Estimate[]): number {
-  let total = 0;
-  let runStart: number | undefined;
-  for (const [i, { reliable, start, end }] of estimates.entries()) {
-    if (!reliable) continue;
-    runStart ??= start;
-    if (estimates[i + 1]?.reliable) continue;
-    if (end - runStart >= SHORTEST_RUN_S) total += end - runStart;
-    runStart = undefined;
+  /** With `decimals`, rates are rounded to that many, so that memory does not grow with the stream. */
+  constructor(decimals?: number) {
+    this.#rates = new Distribution(decimals);
+    this.#heartRates = new Distribution(decimals);
   }
-  return total;
+
+  add(estimate: Estimate): void {
+    const { reliable, rate, confidence, heartRate, reason } = estimate;
+    this.#windows++;
+    if (reliable) {
+      this.#reliable++;
+      this.#confidence += confidence;
+      if (rate !== null) this.#rates.add(rate);
+    }
+    if (heartRate !== null) this.#heartRates.add(heartRate);
+    if (reason) this.#reasons.set(reason, (this.#reasons.get(reason) ?? 0) + 1);
+    this.#followRun(estimate);
+  }
+
+  /** Of all that was added so far. */
+  summary(): Summary {
+    const judged = this.#windows - (this.#reasons.get("excluded") ?? 0);
+    const share = judged > 0 ? this.#reliable / judged : 0;
+    const isEnough = share >= LEAST_RELIABLE_SHARE || this.#steadySeconds >= LEAST_STEADY_S;
+    const [low, typical, high] = this.#rates.quantiles([0.05, 0.5, 0.95]);
+    const commonestFirst = [...this.#reasons].sort((a, b) => b[1] - a[1]);
+    return {
+      rate: isEnough && this.#rates.count > 0 ? { typical, low, high } : null,
+      confidence: isEnough ? this.#confidence / this.#reliable : null,
+      heartRate: this.#heartRates.count > 0 ? this.#heartRates.quantiles([0.5])[0] : null,
+      reliable: share,
+      reasons: Object.fromEntries(
+        commonestFirst.map(([reason, count]) => [
+          reason,
+          count / (reason === "excluded" ? this.#windows : judged),
+        ]),
+      ),
+    };
+  }
+
+  #followRun({ reliable, start, end }: Estimate): void {
+    this.#run = reliable ? (this.#run ?? { start, counted: 0 }) : undefined;
+    const run = this.#run;
+    if (!run || end - run.start < SHORTEST_RUN_S) return;
+    this.#steadySeconds += end - run.start - run.counted;
+    run.counted = end - run.start;
+  }
 }
 
 /** Sums up any run of estimates: a recording's, or those of a range in it. */
 export function summarize(estimates: readonly Estimate[]): Summary {
-  const [rates, confidences, heartRates]: number[][] = [[], [], []];
-  const counts = new Map<string, number>();
-  for (const { reliable, rate, confidence, heartRate, reason } of estimates) {
-    if (reliable) confidences.push(confidence);
-    if (reliable && rate !== null) rates.push(rate);
-    if (heartRate !== null) heartRates.push(heartRate);
-    if (reason) counts.set(reason, (counts.get(reason) ?? 0) + 1);
-  }
-  const judged = estimates.length - (counts.get("excluded") ?? 0);
-  const share = judged > 0 ? confidences.length / judged : 0;
-  const isEnough = speakForTheWhole(share, steadySeconds(estimates));
-  const [low, typical, high] = quantiles(rates, [0.05, 0.5, 0.95]);
-  const commonestFirst = [...counts].sort((a, b) => b[1] - a[1]);
-  return {
-    rate: isEnough && rates.length > 0 ? { typical, low, high } : null,
-    confidence: isEnough ? mean(confidences) : null,
-    heartRate: heartRates.length > 0 ? median(heartRates) : null,
-    reliable: share,
-    reasons: Object.fromEntries(
-      commonestFirst.map(([reason, count]) => [
-        reason,
-        count / (reason === "excluded" ? estimates.length : judged),
-      ]),
-    ),
-  };
+  const accumulator = new SummaryAccumulator();
+  for (const estimate of estimates) accumulator.add(estimate);
+  return accumulator.summary();
 }

@@ -1,0 +1,34 @@
+/** Counts how often each value came. Rounded to some `decimals`, they take bounded memory. */
+export class Distribution {
+  readonly #counts = new Map<number, number>();
+  readonly #scale?: number;
+  count = 0;
+
+  constructor(decimals?: number) {
+    if (decimals !== undefined) this.#scale = 10 ** decimals;
+  }
+
+  add(value: number): void {
+    const kept = this.#scale ? Math.round(this.#scale * value) / this.#scale : value;
+    this.#counts.set(kept, (this.#counts.get(kept) ?? 0) + 1);
+    this.count++;
+  }
+
+  /** Interpolates linearly between the values in order; NaN if there are none. */
+  quantiles(shares: readonly number[]): number[] {
+    const values = Float64Array.from(this.#counts.keys()).sort();
+    const nth = (rank: number): number => {
+      let seen = 0;
+      for (const value of values) {
+        seen += this.#counts.get(value) ?? 0;
+        if (seen > rank) return value;
+      }
+      return Number.NaN;
+    };
+    return shares.map((share) => {
+      const place = share * (this.count - 1);
+      const below = nth(Math.floor(place));
+      return below + (place % 1) * (nth(Math.ceil(place)) - below);
+    });
+  }
+}
