@@ -7,12 +7,10 @@
 #include "methods/choice.hpp"
 #include "preview.hpp"
 #include "reporter.hpp"
+#include "warnings.hpp"
 
 namespace eupnea {
 namespace {
-
-constexpr const char* spike_warning =
-    "The ECG has narrow spikes, as from a pacemaker, a stimulator or a scanner. They were bridged.";
 
 const Config& checked(const Config& config) {
   if (!(config.sample_rate_hz >= 100 && config.sample_rate_hz <= 2048)) {

@@ -4,9 +4,17 @@
 #include <cmath>
 
 #include "marshal.hpp"
+#include "warnings.hpp"
 
 namespace eupnea::bindings {
 namespace {
+
+val to_object(const std::string& warning) {
+  val object = val::object();
+  object.set("code", std::string(warning == spike_warning ? "spikes" : "engine"));
+  object.set("text", warning);
+  return object;
+}
 
 val to_object(const Trace& trace) {
   val object = val::object();
@@ -109,7 +117,7 @@ val to_raw(const Output& output) {
   set_objects("periodicBreathing", output.periodic_breathing);
   set_objects("series", output.series);
   set_objects("minutes", output.minutes);
-  if (!output.warnings.empty()) raw.set("warnings", array_of(output.warnings));
+  set_objects("warnings", output.warnings);
   if (output.inhalation != Inhalation::unsaid)
     raw.set("inhalation", std::string(output.inhalation == Inhalation::up ? "up" : "unknown"));
   return raw;

@@ -1,6 +1,7 @@
 import { createCheckpoint, type RunOptions } from "../base/progress.ts";
 import type { Result, Settings } from "../base/result-types.ts";
 import { VERSION } from "../base/version.ts";
+import { warningText } from "../base/warnings.ts";
 import type { Recording } from "../readers/common/recording.ts";
 import { findChannel } from "./channel-names.ts";
 import { chooseChannels } from "./channels.ts";
@@ -109,7 +110,7 @@ export async function analyzeRecording(
       ...(format === "simulated" && { simulated: true }),
     },
     ...found,
-    warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings])],
+    warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings.map(warningText)])],
   };
   const whole = reviewed(result, used);
   if (!settings.night) return whole;

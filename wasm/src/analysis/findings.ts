@@ -1,11 +1,12 @@
 import { joinSeries } from "../base/series.ts";
 import { overlapsAny } from "../base/spans.ts";
 import { type Estimate, type Span, type Update, WAVEFORM_RATE } from "../base/types.ts";
-import { joinSamples } from "../engine/update.ts";
+import type { Warning } from "../base/warnings.ts";
+import { joinSamples, warningsOf } from "../engine/update.ts";
 import { outsidePauses } from "./summaries/breaths.ts";
 
 /** Everything that the engine found in a recording. */
-export type Findings = Omit<Update, "figures">;
+export type Findings = Omit<Update, "figures" | "warnings"> & { warnings: Warning[] };
 
 function excluded({ start, end }: Estimate): Estimate {
   return { start, end, rate: null, confidence: 0, reliable: false, reason: "excluded", heartRate: null };
@@ -33,7 +34,9 @@ export class FindingsCollector {
     this.#waveform = new Float32Array(Math.ceil(duration * WAVEFORM_RATE) + 1);
   }
 
-  add({ estimates, waveform, series, inhalation, figures: _, ...lists }: Update): void {
+  add(update: Update): void {
+    const { estimates, waveform, series, inhalation, figures: _, ...rest } = update;
+    const lists = { ...rest, warnings: warningsOf(update) };
     const found = this.#found;
     for (const estimate of estimates) {
       found.estimates.push(overlapsAny(estimate, this.exclude) ? excluded(estimate) : estimate);

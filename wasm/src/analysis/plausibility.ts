@@ -2,6 +2,7 @@ import type { Checkpoint } from "../base/progress.ts";
 import { lacksEcg } from "../base/reasons.ts";
 import { differences, mean, median, shareOf, standardDeviation } from "../base/statistics.ts";
 import type { Estimate, Minute } from "../base/types.ts";
+import type { Warning } from "../base/warnings.ts";
 import { listNames } from "./channel-names.ts";
 import type { Findings } from "./findings.ts";
 import type { Leads } from "./leads.ts";
@@ -111,32 +112,26 @@ export async function checkPlausibility(
   const faster = sawNone || rejectsMany ? [2, 4, 8] : [];
   const slower = sawNone ? [1 / 8, 1 / 4, 1 / 2] : counted > SUSPICIOUS_HEART_BPM ? [1 / 2] : [];
   const factors = [...faster, ...slower];
-  const sawSpikes = findings.warnings.some((warning) => /spikes/.test(warning));
+  const sawSpikes = findings.warnings.some(({ code }) => code === "spikes");
   const impossible =
     (await findImpossibleRate(leads, factors, checkpoint)) ??
     (isImpossible(counted) && lacking < 1 ? { perMinute: counted, isMechanical: false } : undefined);
 
   const { periodicBreathing: _, minutes, ...undoubted } = findings;
-  const warned = (warning: string): Findings => ({
+  const warned = (warning: Warning): Findings => ({
     ...undoubted,
     minutes: minutes?.map(unjudged),
     estimates: estimates.map(distrusted),
     warnings: [warning, ...findings.warnings],
   });
-  const rate = `${Number(leads.sampleRate.toFixed(2))} Hz`;
-  const names = listNames(leads.channels);
+  const { sampleRate } = leads;
+  const channels = listNames(leads.channels);
   if (impossible?.isMechanical && sawNone) {
-    const often = Number((impossible.perMinute / 60).toFixed(1));
-    return warned(
-      `Steady spikes, ${often} a second, hide the heartbeats in ${names}. A scanner or a stimulator makes such spikes.`,
-    );
+    return warned({ code: "steady-spikes", perSecond: impossible.perMinute / 60, channels });
   }
   if (impossible && !(impossible.isMechanical && sawSpikes)) {
-    return warned(
-      `At ${rate} the heart rate would be an impossible ${Math.round(impossible.perMinute)}/min. Check the sampling rate.`,
-    );
+    return warned({ code: "impossible-heart-rate", sampleRate, perMinute: impossible.perMinute });
   }
   if (lacking < 1) return findings;
-  const suspects = sawSpikes ? " and the channel" : `, the channel and the sampling rate (${rate})`;
-  return warned(`No usable ECG was found in ${names}. Check the electrodes${suspects}.`);
+  return warned({ code: "no-ecg", channels, doubtedRate: sawSpikes ? undefined : sampleRate });
 }

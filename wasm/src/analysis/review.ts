@@ -1,26 +1,33 @@
 import type { Phase, Result, Settings } from "../base/result-types.ts";
-import { overlap } from "../base/spans.ts";
+import { holdsAny, overlap } from "../base/spans.ts";
 import type { Span } from "../base/types.ts";
+import { type Warning, warningText } from "../base/warnings.ts";
 import { describeNight } from "./night/describe.ts";
 import { checkSettings } from "./settings.ts";
 import { summarizeSpan } from "./summaries/phases.ts";
 
 /** A protocol's times are seldom exact. */
 const OVERRUN_S = 1;
-const OVERRUN = /^The phase ".*" (ends|starts) after the recording's end/s;
 
 /** A pause may move a little when beats are corrected, or in another version. */
 function isDismissed(pause: Span, dismissed: readonly Span[]): boolean {
   return dismissed.some((span) => overlap(pause, span) >= (pause.end - pause.start) / 2);
 }
 
-function overruns(phases: readonly Phase[], duration: number): string[] {
-  return phases
-    .filter(({ end }) => end > duration + OVERRUN_S)
-    .map(
-      ({ name, start }) =>
-        `The phase "${name}" ${start < duration ? "ends" : "starts"} after the recording's end, at ${Math.round(duration)} s.`,
-    );
+/** What there is to say of some phases. They go when the phases do. */
+function phaseWarnings({ source, estimates }: Omit<Result, "summary">, phases: readonly Phase[]): string[] {
+  const { duration } = source;
+  const overruns = (phase: Phase): boolean => phase.end > duration + OVERRUN_S;
+  const warnings = phases
+    .filter(overruns)
+    .map(({ name, start }): Warning => ({ code: "phase-overrun", name, start, duration }));
+  const short = phases.filter((phase) => !overruns(phase) && !holdsAny(phase, estimates));
+  const [first] = estimates;
+  if (first && short.length > 0) {
+    const names = [...new Set(short.map(({ name }) => name))];
+    warnings.push({ code: "short-phases", names, window: first.end - first.start });
+  }
+  return warnings.map(warningText);
 }
 
 /**
@@ -40,6 +47,7 @@ export function reviewed(result: Omit<Result, "summary">, settings: Settings): R
     end,
     summary: summarizeSpan(found, { start, end }),
   }));
+  const outdated = new Set(phaseWarnings(result, result.phases ?? []));
   const head = { schema, version, method, settings, source, summary, ...(phases.length > 0 && { phases }) };
   return {
     ...head,
@@ -47,9 +55,6 @@ export function reviewed(result: Omit<Result, "summary">, settings: Settings): R
     summary,
     ...(dismissed.length > 0 && { dismissedPauses: dismissed }),
     ...(result.night && { night: describeNight({ ...found, source }, result.night) }),
-    warnings: [
-      ...result.warnings.filter((text) => !OVERRUN.test(text)),
-      ...overruns(phases, source.duration),
-    ],
+    warnings: [...result.warnings.filter((text) => !outdated.has(text)), ...phaseWarnings(result, phases)],
   };
 }

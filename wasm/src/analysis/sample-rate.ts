@@ -1,4 +1,4 @@
-import { EupneaError } from "../base/errors.ts";
+import { EupneaError, MissingFileError } from "../base/errors.ts";
 import type { Settings } from "../base/result-types.ts";
 import type { ChannelInfo } from "./labels.ts";
 
@@ -24,9 +24,10 @@ export function isUsableRate(rate: number | null): rate is number {
 export function requireRate(channel: ChannelInfo, settings: Settings): number {
   const rate = rateOf(channel, settings);
   if (rate === null && channel.rateFile) {
-    throw new EupneaError(
+    throw new MissingFileError(
       "need-sample-rate",
       `The sampling rate is in ${channel.rateFile}, which is missing. Open the two files together, or give the rate in Hz.`,
+      channel.rateFile,
     );
   }
   if (rate === null) {

@@ -9,3 +9,14 @@ export class EupneaError extends Error {
     this.code = code;
   }
 }
+
+/** A recording lacks one of its files, so adding that file mends it. */
+export class MissingFileError extends EupneaError {
+  /** Without its folder. */
+  readonly file: string;
+
+  constructor(code: string, message: string, file: string) {
+    super(code, message);
+    this.file = file;
+  }
+}

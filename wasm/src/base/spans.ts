@@ -18,6 +18,11 @@ export function spansWithin<T extends Span>(spans: readonly T[], { start, end }:
   );
 }
 
+/** Whether `spansWithin` would find any. */
+export function holdsAny({ start, end }: Span, spans: readonly Span[]): boolean {
+  return spans[countWhile(spans, (span) => span.start < start)]?.end <= end;
+}
+
 /** Of times in order. */
 export function timesWithin(times: readonly number[], { start, end }: Span): number[] {
   return times.slice(

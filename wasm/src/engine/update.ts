@@ -1,5 +1,6 @@
 import { joinSeries, type RawSeries } from "../base/series.ts";
 import { type Estimate, type Figure, SPECTRUM_AXIS, type Update } from "../base/types.ts";
+import { type Warning, warningText } from "../base/warnings.ts";
 
 /** The engine's output as wasm/bindings/output.cpp lays it out. Whatever is empty is left out. */
 export interface RawOutput extends Pick<Update, "periodicBreathing" | "minutes" | "inhalation"> {
@@ -18,22 +19,30 @@ export interface RawOutput extends Pick<Update, "periodicBreathing" | "minutes" 
   factors?: Estimate["factors"][];
   waveform?: Float32Array;
   figures?: Figure[];
-  warnings?: string[];
+  warnings?: Warning[];
   series?: RawSeries[];
+}
+
+/** Kept beside the updates, which are public and hold only sentences. */
+const codedWarnings = new WeakMap<Update, Warning[]>();
+
+/** The warnings of an update that the engine gave, with their codes. */
+export function warningsOf(update: Update): Warning[] {
+  return codedWarnings.get(update) ?? [];
 }
 
 /** Joins consecutive outputs of the engine. */
 export function toUpdate(outputs: Iterable<RawOutput>, spectra = true): Update {
   const waveforms: Float32Array[] = [];
   const series: RawSeries[][] = [];
-  const lists: Omit<Update, "waveform"> = {
+  const warnings: Warning[] = [];
+  const lists: Omit<Update, "waveform" | "warnings"> = {
     beats: [],
     rejectedBeats: [],
     estimates: [],
     breaths: [],
     pauses: [],
     figures: [],
-    warnings: [],
   };
   for (const raw of outputs) {
     forEachRow(raw.beats, 2, (cells, at) => {
@@ -74,14 +83,21 @@ export function toUpdate(outputs: Iterable<RawOutput>, spectra = true): Update {
     if (raw.inhalation) lists.inhalation = raw.inhalation;
     if (raw.waveform) waveforms.push(raw.waveform);
     if (raw.figures) lists.figures.push(...raw.figures);
-    if (raw.warnings) lists.warnings.push(...raw.warnings);
+    if (raw.warnings) warnings.push(...raw.warnings);
     if (raw.series) series.push(raw.series);
     if (raw.minutes) lists.minutes = (lists.minutes ?? []).concat(raw.minutes);
     if (raw.periodicBreathing) {
       lists.periodicBreathing = (lists.periodicBreathing ?? []).concat(raw.periodicBreathing);
     }
   }
-  return { ...lists, waveform: joinSamples(waveforms), ...joinSeries(series) };
+  const update = {
+    ...lists,
+    warnings: warnings.map(warningText),
+    waveform: joinSamples(waveforms),
+    ...joinSeries(series),
+  };
+  if (warnings.length > 0) codedWarnings.set(update, warnings);
+  return update;
 }
 
 export function joinSamples(parts: readonly Float32Array[]): Float32Array {

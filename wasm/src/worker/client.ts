@@ -1,6 +1,6 @@
 import { EupneaError } from "../base/errors.ts";
 import type { RunOptions } from "../base/progress.ts";
-import { cancellation } from "./failure.ts";
+import { cancellation, fromFailure } from "./failure.ts";
 import type { Reply, Request, TaskArguments, TaskName, TaskResult } from "./protocol.ts";
 
 interface Call {
@@ -65,7 +65,7 @@ export class FileWorker {
   #receive(reply: Reply): void {
     const call = this.#calls.get(reply.id);
     if ("progress" in reply) call?.onProgress?.(reply.progress);
-    else if ("error" in reply) call?.reject(new EupneaError(reply.error.code, reply.error.message));
+    else if ("error" in reply) call?.reject(fromFailure(reply.error));
     else call?.resolve(reply.value);
   }
 

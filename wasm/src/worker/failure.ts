@@ -1,4 +1,4 @@
-import { EupneaError } from "../base/errors.ts";
+import { EupneaError, MissingFileError } from "../base/errors.ts";
 
 /** Whatever was thrown, in the form that users are shown. */
 export function toEupneaError(cause: unknown): EupneaError {
@@ -9,6 +9,26 @@ export function toEupneaError(cause: unknown): EupneaError {
     `Something unexpected stopped the work (${detail}). Reload the page and try again.`,
     { cause },
   );
+}
+
+/** An error as it crosses between threads. */
+export interface Failure {
+  code: string;
+  message: string;
+  file?: string;
+}
+
+export function toFailure(cause: unknown): Failure {
+  const error = toEupneaError(cause);
+  return {
+    code: error.code,
+    message: error.message,
+    ...(error instanceof MissingFileError && { file: error.file }),
+  };
+}
+
+export function fromFailure({ code, message, file }: Failure): EupneaError {
+  return file === undefined ? new EupneaError(code, message) : new MissingFileError(code, message, file);
 }
 
 export function cancellation(): EupneaError {

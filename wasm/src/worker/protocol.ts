@@ -1,4 +1,5 @@
 import type { RunOptions } from "../base/progress.ts";
+import type { Failure } from "./failure.ts";
 import type { Tasks } from "./tasks.ts";
 
 export type TaskName = keyof Tasks;
@@ -15,8 +16,4 @@ export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>
 
 export type Request = { id: number } & ({ task: TaskName; args: unknown[] } | { cancel: true });
 
-export type Reply = { id: number } & (
-  | { progress: number }
-  | { value: unknown }
-  | { error: { code: string; message: string } }
-);
+export type Reply = { id: number } & ({ progress: number } | { value: unknown } | { error: Failure });

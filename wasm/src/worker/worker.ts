@@ -1,7 +1,7 @@
 // The worker's entry: runs tasks as they are asked for, side by side, and reports on each.
 
 import type { RunOptions } from "../base/progress.ts";
-import { toEupneaError } from "./failure.ts";
+import { toFailure } from "./failure.ts";
 import type { Reply, Request, TaskName } from "./protocol.ts";
 import { Tasks } from "./tasks.ts";
 
@@ -28,8 +28,7 @@ async function run(id: number, name: TaskName, args: unknown[]): Promise<void> {
   try {
     reply({ id, value: await Reflect.apply(tasks[name], tasks, [options, ...args]) });
   } catch (cause) {
-    const { code, message } = toEupneaError(cause);
-    reply({ id, error: { code, message } });
+    reply({ id, error: toFailure(cause) });
   } finally {
     running.delete(id);
   }

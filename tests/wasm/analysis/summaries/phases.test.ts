@@ -139,7 +139,15 @@ describe("the analysis of a study's recording", async () => {
       { ...phases[1], summary: { rate: { typical: expect.closeTo(28, 0) }, pauses: 0, outsideHfBand: true } },
       { ...phases[2], summary: { rate: null, outsideHfBand: null } },
     ]);
-    expect(result.warnings).toEqual([`The phase "task" ends after the recording's end, at 300 s.`]);
+    expect(result.warnings).toEqual([
+      `The phase "task" ends after the recording's end, at 300 s.`,
+      'Too short for a breathing rate, which needs a whole window of 32 s: the phase "cue".',
+    ]);
+  });
+
+  it("takes back what it said of phases that are gone, and nothing that only reads alike", () => {
+    const alike = `The phase "x" ends after the recording's end, says the file.`;
+    expect(reviewed({ ...result, warnings: [alike, ...result.warnings] }, {}).warnings).toEqual([alike]);
   });
 
   it("dismisses a pause and takes it back without the engine, as an analysis would", async () => {

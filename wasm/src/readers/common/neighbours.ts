@@ -1,4 +1,4 @@
-import { EupneaError } from "../../base/errors.ts";
+import { EupneaError, MissingFileError } from "../../base/errors.ts";
 import type { Member } from "./archive/member.ts";
 import { baseName, extensionOf, folderOf, stemOf, withoutGz } from "./paths.ts";
 import { warnOnce } from "./problems.ts";
@@ -88,9 +88,10 @@ export class Neighbours {
     }
     const file = this.named(reference);
     if (!file) {
-      throw new EupneaError(
+      throw new MissingFileError(
         "missing-file",
         `${from} needs ${name}, which is missing. Open them together, from one folder.`,
+        name,
       );
     }
     if (!this.#at(folderOf(from) + name)) {

@@ -1,5 +1,5 @@
 // Files that cannot be read, named where they can be told apart, each with the way to one that can.
-import { EupneaError } from "../../base/errors.ts";
+import { type EupneaError, MissingFileError } from "../../base/errors.ts";
 import { decodeText, hasMagic } from "../common/bytes.ts";
 import { baseName, extensionOf, stemOf, withoutGz } from "../common/paths.ts";
 import { EXPORT_CURE, unsupported } from "../common/problems.ts";
@@ -100,9 +100,11 @@ export function explainForeign(name: string, head: Uint8Array, otherwise: string
   if (known) return unsupported(name, `is ${known.what}`, known.cure);
   const part = PARTS.find(([pattern]) => pattern.test(extension));
   if (part) {
-    return new EupneaError(
+    const header = part[2](baseName(stemOf(name)));
+    return new MissingFileError(
       "missing-file",
-      `${name} looks like a part of ${part[1]} whose header, ${part[2](baseName(stemOf(name)))}, is missing. Open them together, from one folder.`,
+      `${name} looks like a part of ${part[1]} whose header, ${header}, is missing. Open them together, from one folder.`,
+      header,
     );
   }
   const orUnisens = extension === "bin" ? " If a file unisens.xml lies beside it, open them together." : "";

@@ -1,4 +1,4 @@
-import { type Input, isNamedAsSaved, type NamedFile } from "../../../../wasm/src/page.ts";
+import { type Input, isNamedAsSaved, MissingFileError, type NamedFile } from "../../../../wasm/src/page.ts";
 import type { FileSession } from "./file-session.ts";
 
 export function isSavedResult({ name }: NamedFile): boolean {
@@ -25,7 +25,7 @@ export function withCompanions(input: Input, session: FileSession | undefined): 
   const joinsAll =
     error?.code === "needs-recording" ||
     input.every(isSavedResult) ||
-    input.some((file) => !isAmong(earlier, file) && error?.message.includes(` ${file.name}`));
+    (error instanceof MissingFileError && input.some(({ name }) => name === error.file));
   if (joinsAll) return [...kept, ...input];
   if (error?.code !== "missing-file") return input;
   const stems = new Set(input.map(stemOf));

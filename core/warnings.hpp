@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string_view>
+
+namespace eupnea {
+
+/// Named, so that the bindings can tell it among the sentences of `Output::warnings`.
+inline constexpr std::string_view spike_warning =
+    "The ECG has narrow spikes, as from a pacemaker, a stimulator or a scanner. They were bridged.";
+
+}  // namespace eupnea
