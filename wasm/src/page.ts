@@ -11,6 +11,7 @@ export { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "./analysis/night/texts.ts";
 export { mainReason } from "./analysis/night/words.ts";
 export { reviewed } from "./analysis/review.ts";
 export { needsAnalysis, withScaledTimes } from "./analysis/settings.ts";
+export { heartVariability } from "./analysis/summaries/heart-variability.ts";
 export { summarizePeriodic } from "./analysis/summaries/periodic.ts";
 export { HF_BAND } from "./analysis/summaries/phases.ts";
 export { SummaryAccumulator, summarize } from "./analysis/summaries/summary.ts";

@@ -10,6 +10,7 @@ import {
 } from "lit";
 import type { Input, Measurement, NamedFile, Result, Settings } from "../../wasm/src/page.ts";
 import type { DeviceOptions } from "./devices/options.ts";
+import { mayLeaveLive } from "./screens/live/leave.ts";
 import { renderScreen } from "./screens/screens.ts";
 import { backFromFiles, mayLeaveFiles } from "./screens/start/file-screen.ts";
 import { checkedFiles } from "./state/checked-files.ts";
@@ -110,7 +111,7 @@ export class EupneaAnalyzer extends LitElement {
   });
   readonly #drop = new DropTarget(
     this,
-    (): boolean => parseSources(this.sources).file && !this.status.live,
+    (): boolean => parseSources(this.sources).file && (!this.status.live || this.#userEndsLive),
     (files: Promise<NamedFile[]>): void => void this.#openChosen(files),
   );
 
@@ -232,6 +233,11 @@ export class EupneaAnalyzer extends LitElement {
     return this.layout === "measure" || (this.#workspace.guide?.state ?? "done") !== "done";
   }
 
+  /** The screen lets the user end the live source, so a dropped file may too. */
+  get #userEndsLive(): boolean {
+    return !this.#workspace.guide && (this.layout === "full" || this.status.source === "device");
+  }
+
   #guide(): Guide {
     const guide = this.#workspace.guided();
     this.#translator.refresh();
@@ -244,7 +250,10 @@ export class EupneaAnalyzer extends LitElement {
       await this.#guide()
         .open(input, {}, "patient")
         .catch((): void => {});
-    } else if (await mayLeaveFiles(this, this.#t, this.#workspace.files)) {
+    } else if (
+      (await mayLeaveLive(this, this.#t, this.#workspace.live.status)) &&
+      (await mayLeaveFiles(this, this.#t, this.#workspace.files))
+    ) {
       await this.#workspace.openChosen(input, this.#settings);
     }
   }

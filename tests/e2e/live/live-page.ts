@@ -81,15 +81,18 @@ export function stopClock(page: Page) {
   });
 }
 
-/** Lets seconds pass on a stopped clock, with the device's samples arriving on time. */
-export function pass(page: Page, seconds: number) {
-  return page.evaluate(async (quarters) => {
-    for (let i = 0; i < quarters; i++) {
-      clock.now += 250;
-      fake.player.tick();
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }, 4 * seconds);
+/** Lets seconds pass on a stopped clock, with the device's samples arriving every `step` seconds. */
+export function pass(page: Page, seconds: number, step = 0.25) {
+  return page.evaluate(
+    async ([steps, ms]) => {
+      for (let i = 0; i < steps; i++) {
+        clock.now += ms;
+        fake.player.tick();
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+    },
+    [seconds / step, 1000 * step],
+  );
 }
 
 /** The same, up to a time in the device's signal. */

@@ -147,3 +147,31 @@ test("saving goes on after the browser has closed the database by force", async 
   await expect(page.getByRole("listitem")).toContainText(/1[56] s/);
   await expect(page.getByText("only part of this recording was saved")).toBeVisible();
 });
+
+test("saving that another tab turns off is owned up to, and both windows follow a deletion", async ({
+  page,
+  context,
+}) => {
+  await wear(page, "polar-h10", await signalFor("polar-h10", 70));
+  await pass(page, 16);
+  const other = await context.newPage();
+  await openSite(other);
+  await expect(other.getByRole("listitem")).toContainText("Recording");
+  await other.getByRole("button", { name: /device/i }).click();
+  await other.getByLabel("Save live recordings").uncheck();
+  await page.waitForFunction(() => localStorage.getItem("eupnea.v1.storage") === "off");
+  await pass(page, 45);
+  await expect(readout(page)).toHaveText(/^1[678]\.\d$/);
+  await button(page, "Disconnect").click();
+  await expect(page.getByText(/Partly saved/)).toBeVisible();
+  await expect(page.getByText(/Saving was turned off/)).toBeVisible();
+  for (const each of [page, other])
+    await expect(each.getByRole("listitem")).toContainText(/1\d s\s*No reliable rate/);
+
+  await button(other, "Delete").dblclick();
+  await expect(button(other, "Delete for good")).toBeEnabled();
+  expect(await other.evaluate(countRecordings)).toBe(1);
+  await button(other, "Delete for good").click();
+  await expect(page.getByRole("listitem")).toHaveCount(0);
+  await expect(page.getByText(/Not saved/)).toBeVisible();
+});

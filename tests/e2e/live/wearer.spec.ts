@@ -152,3 +152,49 @@ test("the last device comes first, Connect is in reach, and what cannot be used 
   await expect(page.getByLabel("Polar H10")).toBeDisabled();
   expect(await violations(page)).toEqual([]);
 });
+
+test("limits that make no sense are off, and an alert shows wherever the page is scrolled to", async ({
+  page,
+}) => {
+  await wear(page, STRAP, await signalFor(STRAP, 60));
+  await page.getByText("Alerts").first().click();
+  const armed = () => page.locator("eupnea-live").evaluate(({ session }) => JSON.stringify(session.limits));
+  const type = async (label: string, text: string) => {
+    await page.getByLabel(label).fill(text);
+    await page.getByLabel(label).blur();
+  };
+  await type("Rate below", "25");
+  await type("Rate above", "10");
+  await expect(page.getByText(/Both rate limits are off/)).toBeVisible();
+  expect(await armed()).toBe("{}");
+  await type("Rate below", "5");
+  await type("Rate below", "500");
+  await expect(page.getByText(/“Rate below \(\/min\)” is off: it takes 3 to 70/)).toBeVisible();
+  expect(await armed()).toBe('{"high":10}');
+  await expect(button(page, "Disconnect")).not.toBeInViewport();
+  await passTo(page, 45);
+  await expect(page.getByRole("alert")).toBeInViewport({ ratio: 1 });
+  await expect(page.getByLabel("Rate below")).toHaveValue("500");
+});
+
+test("a file that is dropped on a recording asks first", async ({ page }) => {
+  const signal = await signalFor(STRAP, 40);
+  await wear(page, STRAP, signal);
+  await pass(page, 3);
+  const drop = () =>
+    page.evaluate(
+      (rows) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([rows], "dropped.csv"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      ["time,ECG", ...signal.values.map((value, i) => `${i / signal.rate},${value}`)].join("\n"),
+    );
+  await drop();
+  await button(page, "Keep recording").click();
+  await untilStatus(page, { state: "streaming" });
+  await drop();
+  await button(page, "End it and open").click();
+  await page.waitForFunction(() => element.result?.source.name === "dropped.csv");
+  expect(await page.evaluate(() => fake.connected)).toBe(false);
+});

@@ -2,13 +2,18 @@ import { SampleClock } from "../../../web/src/devices/sample-clock.ts";
 
 /** A sample clock, and all that it has handed on. */
 export function watchClock(sampleRate?: number) {
-  const seen = { previews: [], findings: [], infos: [], pieces: [] };
+  const seen = { previews: [], findings: [], infos: [], pieces: [], retimings: [] };
   const sampleClock = new SampleClock(
     {
       preview: (samples) => seen.previews.push(samples),
       rate: (finding) => seen.findings.push(finding),
       start: (info) => seen.infos.push(info),
       piece: (piece) => seen.pieces.push(piece),
+      retime: (rate, pieces) =>
+        seen.retimings.push({
+          sampleRate: rate,
+          samples: pieces.flatMap(({ leads }) => [...leads[0]]).length,
+        }),
     },
     sampleRate,
   );

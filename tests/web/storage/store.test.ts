@@ -88,7 +88,7 @@ test("deleting a recording removes its samples, and no other's", async () => {
 test("samples are stored without waiting for more, or for the end", async () => {
   new Recorder("cyton", INFO, START, false).add({ first: 0, leads: [Float32Array.of(1, 2)] });
   await expect.poll(storedDuration, { timeout: 60_000 }).toBe(0.02);
-  expect(await listRecordings()).toMatchObject([{ state: "interrupted", recording: { version: 1 } }]);
+  expect(await listRecordings()).toMatchObject([{ state: "interrupted", recording: { version: 2 } }]);
 });
 
 test("a long recording reads back whole and in order", async () => {

@@ -5,8 +5,8 @@ import { now } from "./time.ts";
 import { deferred, sleep } from "./waiting.ts";
 
 export interface ConnectionSink {
-  /** The device has been told to stream, at first or after a break. */
-  up(): void;
+  /** The device has been told to stream, at first or after a break. `trial` is as in `LinkSink`. */
+  up(trial?: number): void;
   /** The link broke, or an attempt to mend it failed. */
   down(cause: unknown): void;
   packets(packets: Packet[]): void;
@@ -81,11 +81,11 @@ export class Connection {
     const { signal } = this.#closing;
     let opened = false;
     let failures = 0;
-    const ready = (): void => {
+    const ready = (trial?: number): void => {
       opened = true;
       failures = 0;
       onOpened();
-      this.#sink.up();
+      this.#sink.up(trial);
     };
     this.#hold(this.#link.handle);
     try {
@@ -103,7 +103,7 @@ export class Connection {
   }
 
   /** Returns why the attempt ended. */
-  async #tryOnce(ready: () => void): Promise<unknown> {
+  async #tryOnce(ready: (trial?: number) => void): Promise<unknown> {
     this.#attempt = new AbortController();
     const { signal } = this.#attempt;
     this.#deadline = now() + FIRST_DATA_SECONDS;

@@ -4,8 +4,8 @@ import type { Packet } from "./packet.ts";
 export type Transport = "bluetooth" | "serial" | "none";
 
 export interface LinkSink {
-  /** The device is open and has been told to stream. */
-  ready(): void;
+  /** The device is open and has been told to stream. `trial` is a baud rate that is being tried for the first time. */
+  ready(trial?: number): void;
   packets(packets: Packet[]): void;
 }
 

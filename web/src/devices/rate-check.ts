@@ -16,7 +16,10 @@ function isWithin(ratio: number, factor: number): boolean {
   return ratio <= factor && ratio >= 1 / factor;
 }
 
-/** Watches whether samples keep arriving at the rate that they are analysed at. Times are the page's, in seconds. */
+/**
+ * Watches whether samples keep coming at the rate that they are analysed at. Times are seconds: the device's if it has
+ * timestamps, and otherwise those of the arrivals that the page read on time.
+ */
 export class RateCheck {
   /** The rate in Hz at which they arrive, while it is not the stated one. */
   mismatch: number | null = null;
@@ -25,6 +28,8 @@ export class RateCheck {
   /** Each of the last blocks' rate, over the stated one. */
   #ratios: number[] = [];
   #blocks = 0;
+  /** The least that the samples have trailed the clock by, in seconds, less what a slow clock may lose. */
+  #leastLag = Number.POSITIVE_INFINITY;
   readonly #wrong = { blocks: 0, total: 0 };
 
   constructor(stated: number) {
@@ -39,12 +44,22 @@ export class RateCheck {
 
   /** `count` is the number of samples so far, the missing ones too. */
   add(arrival: Arrival): void {
+    if (arrival.at < (this.#block.at(-1)?.at ?? arrival.at)) {
+      // The device's clock was set back.
+      this.#block = [];
+      this.#leastLag = Number.POSITIVE_INFINITY;
+    }
     // A backlog comes as many reads in one moment, of which the last tells the most.
     if (this.#block.length > 1 && arrival.at - this.#block[this.#block.length - 2].at < 0.01)
       this.#block.pop();
     this.#block.push(arrival);
-    if (arrival.at - this.#block[0].at < BLOCK_SECONDS) return;
-    this.#judge(arrivalRate(this.#block) / this.#stated);
+    const span = arrival.at - this.#block[0].at;
+    if (span < BLOCK_SECONDS) return;
+    const lagOf = ({ at, count }: Arrival): number => at - count / this.#stated;
+    const ratio = arrivalRate(this.#block) / this.#stated;
+    this.#leastLag = Math.min(this.#leastLag + (TOLERANCE - 1) * span, lagOf(this.#block[0]));
+    // Samples that only make up for being late show no fast clock.
+    this.#judge(lagOf(arrival) > this.#leastLag ? Math.min(1, ratio) : ratio);
     this.#block = [arrival];
   }
 

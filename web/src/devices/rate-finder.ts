@@ -1,5 +1,6 @@
 import { median } from "../../../wasm/src/page.ts";
-import { type Clock, type Packet, type Samples, sampleCount } from "./packet.ts";
+import type { Delivery } from "./inbox.ts";
+import { type Clock, type Samples, sampleCount } from "./packet.ts";
 
 export type RateFinding =
   | { kind: "known"; sampleRate: number }
@@ -60,26 +61,31 @@ export function arrivalRate(arrivals: readonly Arrival[]): number {
 /** Finds a stream's sampling rate from its first few seconds. Times are seconds on the page's clock. */
 export class RateFinder {
   readonly #clock: Clock;
+  /** Those that were read on time. */
   readonly #arrivals: Arrival[] = [];
-  /** The index of each arrival that ended a silence. */
+  /** How many of them came before the end of each silence. */
   readonly #resumptions: number[] = [];
+  readonly #since: number;
+  #lastAt?: number;
   #count = 0;
   #wireSeconds = 0;
   #lastStamp?: { time: number; sample: number };
   readonly #stampRates: number[] = [];
 
-  constructor(clock: Clock) {
+  /** `since` is when the device was told to stream. */
+  constructor(clock: Clock, since: number) {
     this.#clock = clock;
+    this.#since = since;
   }
 
-  add(packets: readonly Packet[], at: number): void {
-    if (at - (this.#arrivals.at(-1)?.at ?? at) > SILENCE_SECONDS)
-      this.#resumptions.push(this.#arrivals.length);
+  add({ packets, at, behind }: Delivery): void {
+    if (at - (this.#lastAt ?? at) > SILENCE_SECONDS) this.#resumptions.push(this.#arrivals.length);
+    this.#lastAt = at;
     for (const packet of packets) {
       if (packet.kind === "samples") this.#note(packet);
       this.#count += sampleCount(packet);
     }
-    this.#arrivals.push({ at, count: this.#count });
+    if (!behind) this.#arrivals.push({ at, count: this.#count });
   }
 
   /** Null while it is too early to tell. */
@@ -105,13 +111,12 @@ export class RateFinder {
   }
 
   #fromArrivals({ nominal, min, max }: Clock & { kind: "arrival" }): RateFinding | null {
-    const spanOf = (arrivals: Arrival[]): number => arrivals[arrivals.length - 1].at - arrivals[0].at;
-    if (this.#count > max * (spanOf(this.#arrivals) + BACKLOG_SECONDS))
+    if (this.#count > max * ((this.#lastAt ?? this.#since) - this.#since + BACKLOG_SECONDS))
       return { kind: "assumed", sampleRate: nominal };
     const usable = this.#arrivals.slice(
       this.#resumptions.length > MAX_SILENCES ? 0 : this.#resumptions.at(-1),
     );
-    if (spanOf(usable) < MEASURE_SECONDS) return null;
+    if (usable.length < 2 || usable[usable.length - 1].at - usable[0].at < MEASURE_SECONDS) return null;
     const measured = arrivalRate(usable);
     const fullLineRate = this.#count / this.#wireSeconds;
     if (near(measured, fullLineRate, FULL_LINE_TOLERANCE) && fullLineRate >= min) {

@@ -7,13 +7,15 @@ import { aborted, deferred } from "./waiting.ts";
 async function run(sink: LinkSink, signal: AbortSignal): Promise<void> {
   const worker = new Worker(new URL("./simulator-worker.ts", import.meta.url), { type: "module" });
   const failed = deferred<never>();
-  let playing = false;
+  let played = 0;
   worker.onerror = (event): void => failed.reject(new Fault("engine-failed", event.message));
   worker.onmessage = ({ data }: MessageEvent<SimulatedSamples>): void => {
-    if (!playing) sink.ready();
-    playing = true;
+    if (data.ecg.length === 0) return;
+    if (played === 0) sink.ready();
+    const stamp = { time: played / data.sampleRate, index: 0 };
+    played += data.ecg.length;
     const format = singleLead("mV", { kind: "fixed", nominal: data.sampleRate });
-    sink.packets([{ kind: "samples", format, leads: [data.ecg], respiration: data.breathing }]);
+    sink.packets([{ kind: "samples", format, leads: [data.ecg], respiration: data.breathing, stamp }]);
   };
   try {
     await Promise.race([aborted(signal), failed.promise]);

@@ -17,6 +17,8 @@ export interface Writer {
   durationOf(packets: readonly Packet[]): number;
   write(packets: readonly Packet[], after?: Silence): void;
   flush(): void;
+  /** Ends the recording with a gap of so many seconds. */
+  endWithGap(seconds: number): void;
 }
 
 export class IntervalWriter implements Writer {
@@ -39,6 +41,10 @@ export class IntervalWriter implements Writer {
   }
 
   flush(): void {}
+
+  endWithGap(seconds: number): void {
+    this.#emit({ start: this.#time + seconds, intervals: [] });
+  }
 }
 
 function intervalsIn(packets: readonly Packet[]): number[] {
@@ -55,19 +61,21 @@ const STOOD_SECONDS = 3;
 const STAMP_JITTER = 0.25;
 
 export class SampleWriter implements Writer {
-  readonly #sampleRate: number;
+  /** In Hz. It turns seconds of silence into missing samples. */
+  sampleRate: number;
+  /** The latest of the device's timestamps, and the index of its sample. */
+  lastStamp?: { time: number; sample: number };
   readonly #hasRespiration: boolean;
   readonly #wirePaced: boolean;
   readonly #emit: (piece: Piece) => void;
   /** The leads, and then the respiration if there is one. */
   readonly #pending: number[][];
   #first = 0;
-  #lastStamp?: { time: number; sample: number };
   /** For a wire-paced stream: the last line, and how many samples from it the next one is due. */
   #line?: { values: number[]; length: number; due: number };
 
   constructor(info: StreamInfo & { sampleRate: number }, wirePaced: boolean, emit: (piece: Piece) => void) {
-    this.#sampleRate = info.sampleRate;
+    this.sampleRate = info.sampleRate;
     this.#hasRespiration = info.respiration;
     this.#wirePaced = wirePaced;
     this.#emit = emit;
@@ -75,7 +83,7 @@ export class SampleWriter implements Writer {
   }
 
   durationOf(packets: readonly Packet[]): number {
-    return sum(packets.map(sampleCount)) / this.#sampleRate;
+    return sum(packets.map(sampleCount)) / this.sampleRate;
   }
 
   write(packets: readonly Packet[], after?: Silence): void {
@@ -84,14 +92,14 @@ export class SampleWriter implements Writer {
       if (packet.kind === "lost") this.#skip(packet.count);
       if (packet.kind !== "samples") continue;
       const byStamp = this.#lostByStamp(packet, silence?.length ?? 0);
-      const byPageClock = Math.round((silence?.missing ?? 0) * this.#sampleRate);
-      const stampsStood = !byStamp || byPageClock - byStamp > STOOD_SECONDS * this.#sampleRate;
+      const byPageClock = Math.round((silence?.missing ?? 0) * this.sampleRate);
+      const stampsStood = !byStamp || byPageClock - byStamp > STOOD_SECONDS * this.sampleRate;
       this.#skip(silence?.broken && stampsStood ? byPageClock : (byStamp ?? byPageClock));
       silence = undefined;
-      if (packet.stamp) this.#lastStamp = { time: packet.stamp.time, sample: this.next + packet.stamp.index };
+      if (packet.stamp) this.lastStamp = { time: packet.stamp.time, sample: this.next + packet.stamp.index };
       this.#append(packet);
     }
-    if (this.#pending[0].length >= PIECE_SECONDS * this.#sampleRate) this.flush();
+    if (this.#pending[0].length >= PIECE_SECONDS * this.sampleRate) this.flush();
   }
 
   flush(): void {
@@ -100,6 +108,13 @@ export class SampleWriter implements Writer {
     this.#first = this.next;
     const leads = this.#pending.map((values) => new Float32Array(values.splice(0)));
     this.#emit(this.#hasRespiration ? { first, respiration: leads.pop(), leads } : { first, leads });
+  }
+
+  endWithGap(seconds: number): void {
+    // A gap lies between two pieces, so one missing sample closes it.
+    this.#skip(Math.round(seconds * this.sampleRate) - 1);
+    this.#appendRow(this.#pending.map(() => Number.NaN));
+    this.flush();
   }
 
   /** The index of the next sample. */
@@ -115,11 +130,11 @@ export class SampleWriter implements Writer {
 
   /** Null where timestamps cannot tell. Each is compared with the one before, so that drift never adds up. */
   #lostByStamp(packet: Samples, silentSeconds: number): number | null {
-    const [stamp, last] = [packet.stamp, this.#lastStamp];
+    const [stamp, last] = [packet.stamp, this.lastStamp];
     if (!stamp || !last) return null;
     const step = stamp.time - last.time;
     if (step < 0 || step > silentSeconds + CLOCK_JUMP_SECONDS) return null;
-    const lost = step * this.#sampleRate - (this.next + stamp.index - last.sample);
+    const lost = step * this.sampleRate - (this.next + stamp.index - last.sample);
     return lost > STAMP_JITTER * sampleCount(packet) ? Math.round(lost) : 0;
   }
 
@@ -130,7 +145,7 @@ export class SampleWriter implements Writer {
     for (let i = 0; i < leads[0].length; i++) {
       if (this.#wirePaced) {
         const values = pending.map((_, channel) => value(channel, i));
-        this.#appendEvenly(values, wireTime * this.#sampleRate);
+        this.#appendEvenly(values, wireTime * this.sampleRate);
       } else {
         for (let channel = 0; channel < pending.length; channel++) pending[channel].push(value(channel, i));
       }

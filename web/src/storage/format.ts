@@ -4,7 +4,8 @@ import type { Piece, StreamInfo } from "../devices/stream.ts";
 // The stored format. docs/storage.md describes it, and tests/web/storage keeps a fixture of each version.
 
 export const DATABASE = "eupnea";
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+const PACED_SHARE = 0.2;
 
 export interface Start {
   /** Milliseconds since 1970, UTC. */
@@ -25,6 +26,39 @@ export interface Outcome {
   periodicBreathing?: { seconds: number; cycle: number };
 }
 
+/** The seconds of each part of a paced breath. The holds follow the breath in and the breath out. */
+export interface Pattern {
+  inhale: number;
+  holdIn: number;
+  exhale: number;
+  holdOut: number;
+}
+
+/** A stretch at one pace, and how it went. Times are the recording's. */
+export interface PacedStep {
+  start: number;
+  end: number;
+  pattern: Pattern;
+  /** The whole breaths that were paced, less the first. */
+  breaths: number;
+  /** Those of them in which the breathing could be followed reliably, */
+  judged: number;
+  /** and those of these that were in step with the pace. */
+  inStep: number;
+  /** The median of the reliable rates. */
+  rate: number | null;
+  /** The heart's swing per breath (respiratory sinus arrhythmia), in ms. */
+  swing: number | null;
+}
+
+export interface PacedSession {
+  sweep: boolean;
+  steps: PacedStep[];
+}
+
+/** Why part of a recording was not stored. */
+export type Loss = "storage-full" | "storage-failed" | "storage-off";
+
 export interface StoredRecording extends StreamInfo, Start {
   version: number;
   id: string;
@@ -38,6 +72,8 @@ export interface StoredRecording extends StreamInfo, Start {
   finished: boolean;
   /** It may be absent, and can be worked out again from the pieces. */
   outcome?: Outcome;
+  /** From version 2, if the pacer was used. */
+  paced?: PacedSession[];
 }
 
 export interface Schema extends DBSchema {
@@ -48,6 +84,14 @@ export interface Schema extends DBSchema {
 
 export function isSimulated({ simulated, device }: StoredRecording): boolean {
   return simulated ?? device === "simulator";
+}
+
+/** Enough of it was paced to move its typical rate, so that is no resting rate. */
+export function isPaced({ paced = [], duration }: StoredRecording): boolean {
+  const seconds = paced
+    .flatMap(({ steps }) => steps)
+    .reduce((total, { start, end }) => total + end - start, 0);
+  return seconds > PACED_SHARE * duration;
 }
 
 export function startAt(date: Date): Start {

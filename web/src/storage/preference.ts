@@ -23,6 +23,7 @@ export function setStorageWanted(wanted: boolean): void {
 }
 
 const DEVICE_KEY = "eupnea.v1.device";
+const PLAN_KEY = "eupnea.v1.pacer";
 
 /** The id of the device that was last connected, if that is known. */
 export function lastDevice(): string | null {
@@ -38,5 +39,22 @@ export function rememberDevice(id: string): void {
     localStorage.setItem(DEVICE_KEY, id);
   } catch {
     // The list of devices then keeps its usual order.
+  }
+}
+
+/** The settings of the last paced session, as they were remembered, or null. */
+export function lastPlan(): unknown {
+  try {
+    return JSON.parse(localStorage.getItem(PLAN_KEY) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+export function rememberPlan(plan: object): void {
+  try {
+    localStorage.setItem(PLAN_KEY, JSON.stringify(plan));
+  } catch {
+    // The next visit then starts from the usual settings.
   }
 }

@@ -3,7 +3,7 @@ import { joinSamples } from "../../../wasm/src/page.ts";
 import { errorName } from "../devices/fault.ts";
 import { endOf, type Piece, type SamplePiece, type StreamInfo } from "../devices/stream.ts";
 import { deferred } from "../devices/waiting.ts";
-import { FORMAT_VERSION, type Schema, type Start, type StoredRecording } from "./format.ts";
+import { FORMAT_VERSION, type Loss, type Schema, type Start, type StoredRecording } from "./format.ts";
 import { storageWanted } from "./preference.ts";
 import { announceChange, lockName, openStore } from "./store.ts";
 
@@ -31,16 +31,24 @@ function merged(pieces: Piece[]): Piece[] {
   }));
 }
 
+/** Takes out what rests on samples that were not stored. The list works the outcome out again from those that were. */
+function keepToSamples(recording: StoredRecording): void {
+  delete recording.outcome;
+  const paced = recording.paced?.filter(({ steps }) => steps[0].start < recording.duration);
+  if (paced?.length) recording.paced = paced;
+  else delete recording.paced;
+}
+
 /**
  * Writes a recording to the browser's storage as it arrives. What cannot be written, or comes while the
  * user has storage off, becomes a gap; later pieces are tried again. It never throws.
  */
 export class Recorder {
-  /** Set once something was lost. */
-  trouble?: "storage-full" | "storage-failed";
+  /** Set once the storage has lost something. */
+  trouble?: Exclude<Loss, "storage-off">;
   storing = storageWanted();
   /** What is learnt as the recording goes on. It is stored with the next write. */
-  findings: Partial<Pick<StoredRecording, "outcome" | "sampleRate">> = {};
+  findings: Partial<Pick<StoredRecording, "outcome" | "sampleRate" | "paced">> = {};
   /** The recording as last written, if it ever was. */
   stored?: StoredRecording;
   readonly #recording: StoredRecording;
@@ -52,6 +60,7 @@ export class Recorder {
   #timer?: ReturnType<typeof setTimeout>;
   #writes: Promise<void> = Promise.resolve();
   #queued = false;
+  #skipped = false;
   readonly #ended = deferred();
 
   constructor(device: string, info: StreamInfo, start: Start, simulated: boolean) {
@@ -67,6 +76,11 @@ export class Recorder {
     };
     // Without the lock, another tab would take this recording for an interrupted one.
     navigator.locks?.request(lockName(this.#recording.id), () => this.#ended.promise).catch(() => undefined);
+  }
+
+  /** Why the stored recording lacks some of what was added. */
+  get loss(): Loss | undefined {
+    return this.trouble ?? (this.#skipped ? "storage-off" : undefined);
   }
 
   add(piece: Piece): void {
@@ -99,7 +113,9 @@ export class Recorder {
     if (pieces.length === 0) return;
     this.#takenUntil = endOf(pieces[pieces.length - 1], this.#recording);
     const isFirst = this.#sequence === 0;
-    this.storing = storageWanted() && (await this.#commit(pieces));
+    const wanted = storageWanted();
+    this.#skipped ||= !wanted;
+    this.storing = wanted && (await this.#commit(pieces));
     if (!isFirst || !this.storing) return;
     announceChange();
     // Without this, a browser that is short of space may delete the recordings unasked.
@@ -110,6 +126,7 @@ export class Recorder {
     const last = pieces.at(-1) ?? this.#lastStored;
     const recording = { ...this.#recording, ...this.findings, finished };
     if (last) recording.duration = endOf(last, recording);
+    if (this.loss) keepToSamples(recording);
     try {
       // The browser may have closed the database by force, so a failure gets a second try on a new connection.
       await this.#put(pieces, recording).catch(async (error: unknown) => {

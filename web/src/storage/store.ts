@@ -4,11 +4,19 @@ import { DATABASE, type Schema, type StoredRecording } from "./format.ts";
 
 const PIECES_PER_READ = 200;
 
-/** Fires "change" when this page adds, finishes or deletes a recording. */
-export const storeChanges = new EventTarget();
+const CHANGES = "eupnea-recordings";
 
+/** Tells every window of this origin, this one too, that a recording was added, changed or deleted. */
 export function announceChange(): void {
-  storeChanges.dispatchEvent(new Event("change"));
+  const channel = new BroadcastChannel(CHANGES);
+  channel.postMessage(null);
+  channel.close();
+}
+
+export function watchRecordings(changed: () => unknown, signal: AbortSignal): void {
+  const channel = new BroadcastChannel(CHANGES);
+  channel.onmessage = changed;
+  signal.addEventListener("abort", () => channel.close());
 }
 
 export function openStore(): Promise<IDBPDatabase<Schema>> {

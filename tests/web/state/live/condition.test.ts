@@ -19,6 +19,8 @@ test("silence is told from garbage, before and after the first sample", () => {
   condition.receive([{ kind: "damage" }], 6);
   expect(at(7)).toEqual(["waiting", "unreadable-data"]);
   condition.receive(samples([1, 2]), 8);
+  expect(at(8)).toEqual(["streaming"]);
+  condition.receive([{ kind: "damage" }], 8);
   expect([at(9), at(20)]).toEqual([
     ["streaming", "damaged-data"],
     ["stalled", "data-stopped"],

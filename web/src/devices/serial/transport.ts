@@ -69,7 +69,7 @@ class SerialLink implements Link {
       for (const baudRate of baudRates) {
         if (signal.aborted) return;
         try {
-          await this.#stream(baudRate, round * TRIAL_SECONDS, sink, signal);
+          await this.#stream(baudRate, round, sink, signal);
         } catch (error) {
           const silent = error instanceof Fault && error.code === "no-answer";
           if (!silent || ++unanswered === baudRates.length) throw error;
@@ -89,7 +89,7 @@ class SerialLink implements Link {
   }
 
   /** Returns when the signal aborts, or when the trial ends without one readable packet. */
-  async #stream(baudRate: number, trialSeconds: number, sink: LinkSink, signal: AbortSignal): Promise<void> {
+  async #stream(baudRate: number, round: number, sink: LinkSink, signal: AbortSignal): Promise<void> {
     const heard = deferred<true>();
     const wire = await Wire.open(this.#port, baudRate, (packets) => {
       if (packets.some(({ kind }) => kind !== "damage")) heard.resolve(true);
@@ -100,9 +100,9 @@ class SerialLink implements Link {
     try {
       await Promise.race([starting, ended]);
       if (signal.aborted) return;
-      sink.ready();
+      sink.ready(round === 1 && this.#baudRates.length > 1 ? baudRate : undefined);
       if (this.#baudRates.length > 1) {
-        if (!(await within(trialSeconds, Promise.race([heard.promise, ended])))) return;
+        if (!(await within(round * TRIAL_SECONDS, Promise.race([heard.promise, ended])))) return;
         this.#baudRates = [baudRate];
       }
       await ended;

@@ -2,7 +2,7 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import { errorText } from "../../devices/fault.ts";
 import type { Ended } from "../../state/live/types.ts";
 import type { StoredRecording } from "../../storage/format.ts";
-import { listRecordings, storeChanges } from "../../storage/store.ts";
+import { listRecordings, watchRecordings } from "../../storage/store.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "../../strings/format.ts";
 import { describeRange, describeStray, formatPauses, THIN_EVIDENCE } from "../../strings/wording.ts";
 import { Component, define } from "../../widgets/component.ts";
@@ -11,6 +11,7 @@ import { periodicNote } from "../night/periodic-note.ts";
 import { deviceName } from "./device-name.ts";
 import { fact, factStyles } from "./facts.ts";
 import { openStored } from "./open-stored.ts";
+import "./paced/result-view.ts";
 
 /** The default method's first window, in seconds. */
 const SHORTEST_SECONDS = 32;
@@ -28,22 +29,25 @@ export class EndedView extends Component {
     css`
       .card.stack { gap: 1.25rem; }
       .caution { color: var(--doubt); font-weight: 500; }
-      .actions { padding-top: 1.25rem; border-top: 1px solid var(--line); }
+      .whole { margin-bottom: -0.75rem; }
+      .actions, .whole { padding-top: 1.25rem; border-top: 1px solid var(--line); }
     `,
   ];
 
   ended?: Ended;
   private failure = "";
   private deleted = false;
+  #listening?: AbortController;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    storeChanges.addEventListener("change", this.#checkStore);
+    this.#listening = new AbortController();
+    watchRecordings(this.#checkStore, this.#listening.signal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    storeChanges.removeEventListener("change", this.#checkStore);
+    this.#listening?.abort();
   }
 
   readonly #checkStore = async (): Promise<void> => {
@@ -55,13 +59,15 @@ export class EndedView extends Component {
   protected override render(): TemplateResult | typeof nothing {
     const { t, ended } = this;
     if (!ended) return nothing;
-    const { device, startTime, simulated, duration } = ended;
+    const { device, startTime, simulated, duration, unsaved } = ended;
     const stored = this.deleted ? undefined : ended.stored;
+    const saved = unsaved ? "live.ended.savedInPart" : "live.ended.saved";
+    const why = t(unsaved === "storage-off" ? "live.ended.savingWasOff" : "live.ended.partlySaved");
     const facts = [
       deviceName(t, device),
       formatDateTime(startTime),
       formatDuration(duration),
-      t(stored ? "live.ended.saved" : "live.ended.notSaved"),
+      t(stored ? saved : "live.ended.notSaved"),
     ];
     return html`<section class="card stack" aria-labelledby="title">
       <header>
@@ -71,9 +77,11 @@ export class EndedView extends Component {
         </div>
         <p class="small muted">${facts.join(" · ")}</p>
       </header>
+      ${ended.paced.map((session) => html`<eupnea-paced-result .session=${session}></eupnea-paced-result>`)}
+      ${ended.paced.length > 0 ? html`<h3 class="whole">${t("live.ended.whole")}</h3>` : nothing}
       ${this.#figures(ended)}
       ${periodicNote(t, ended.outcome.periodicBreathing)}
-      ${stored && ended.partlyStored ? html`<p class="notice">${t("live.ended.partlySaved")}</p>` : nothing}
+      ${stored && unsaved ? html`<p class="notice">${why}</p>` : nothing}
       ${this.failure ? html`<p class="notice error" role="alert">${this.failure}</p>` : nothing}
       <div class="row actions">
         ${

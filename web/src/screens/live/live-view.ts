@@ -1,5 +1,4 @@
 import { css, html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from "lit";
-import { now } from "../../devices/time.ts";
 import { WayBack } from "../../state/way-back.ts";
 import { formatNumber, formatTime } from "../../strings/format.ts";
 import { adviceFor } from "../../strings/wording.ts";
@@ -10,10 +9,9 @@ import { FocusKeeper } from "../../widgets/focus-keeper.ts";
 import "./alert-settings.ts";
 import type { AlertSettings } from "./alert-settings.ts";
 import "./charts.ts";
-import { chime } from "./chime.ts";
 import { deviceName } from "./device-name.ts";
 import "./ended-view.ts";
-import "./pacer-view.ts";
+import "./paced/paced-view.ts";
 import "./picker.ts";
 import type { LiveSession } from "../../state/live/session.ts";
 import type { Alert, LiveStatus } from "../../state/live/types.ts";
@@ -40,8 +38,7 @@ export class LiveView extends Component {
       .notice p, .again p { flex: 1 1 12rem; }
       .view { outline: none; }
       .again { gap: 0.5rem 0.75rem; }
-      .pacer { justify-content: flex-end; }
-      eupnea-pacer { flex: 1 1 16rem; }
+      .alert { position: sticky; top: 0.5rem; z-index: 2; box-shadow: 0 0.25rem 1rem rgb(0 0 0 / 0.15); }
       eupnea-live-charts { padding-top: 1.25rem; border-top: 1px solid var(--line); }
     `,
   ];
@@ -106,8 +103,13 @@ export class LiveView extends Component {
 
   #show(alert?: Alert): void {
     this.#alert = alert;
-    if (alert && this.renderRoot.querySelector<AlertSettings>("eupnea-alert-settings")?.sound) chime();
     this.requestUpdate();
+    if (!alert) return;
+    this.renderRoot.querySelector<AlertSettings>("eupnea-alert-settings")?.chime.play();
+    // It sticks to the top of the window, but not of a page around a frame, nor once the view is scrolled past.
+    void this.updateComplete.then(() =>
+      this.renderRoot.querySelector(".alert")?.scrollIntoView({ block: "nearest" }),
+    );
   }
 
   protected override render(): TemplateResult | typeof nothing {
@@ -125,6 +127,7 @@ export class LiveView extends Component {
       ${ended ? html`<eupnea-live-ended .ended=${ended} @again=${(): void => session.dismiss()}></eupnea-live-ended>` : nothing}
       <eupnea-device-picker ?hidden=${!idle || ended !== null} .idle=${idle} .devices=${this.devices ?? session.devices}
         .storage=${session.storage} .failure=${(!ended && error?.message) || ""} @choose=${connect}></eupnea-device-picker>
+      ${this.#alert ? this.#alertNotice(this.#alert) : nothing}
       ${idle ? nothing : this.#instrument(session, status)}
       <eupnea-alert-settings ?hidden=${idle} .session=${session}></eupnea-alert-settings>
     </div>`;
@@ -139,10 +142,11 @@ export class LiveView extends Component {
         ${fault && status.notices.length === 0 ? html`<p class="notice">${adviceFor(this.t, fault)}</p>` : nothing}
         ${status.canChooseAgain ? this.#chooseAgain(session) : nothing}
       </div>
-      ${this.#alert ? this.#alertNotice(this.#alert) : nothing}
       <eupnea-live-vitals .status=${status}></eupnea-live-vitals>
       ${status.device === "heart-rate" ? html`<p class="small muted">${this.t("live.intervalsOnly")}</p>` : nothing}
-      <eupnea-live-charts .session=${session}>${this.#pacer(session)}</eupnea-live-charts>
+      <eupnea-live-charts .session=${session}>
+        <eupnea-paced .session=${session}></eupnea-paced>
+      </eupnea-live-charts>
       ${status.device === "polar-h10" ? html`<p class="small muted">${this.t("live.polarBattery")}</p>` : nothing}
     </section>`;
   }
@@ -156,18 +160,6 @@ export class LiveView extends Component {
     return html`<div class="row again">
       <button @click=${choose}>${icon("device")}${this.t("live.chooseAgain")}</button>
       <p class="small muted">${this.#refusal || this.t("live.chooseAgainHint")}</p>
-    </div>`;
-  }
-
-  #pacer({ pacer }: LiveSession): TemplateResult {
-    const toggle = (): void => {
-      if (pacer.running) pacer.stop();
-      else pacer.start(now());
-      this.requestUpdate();
-    };
-    return html`<div class="row pacer">
-      ${pacer.running ? html`<eupnea-pacer .pacer=${pacer}></eupnea-pacer>` : nothing}
-      <button aria-pressed=${pacer.running} @click=${toggle}>${icon("wave")}${this.t("live.pacer")}</button>
     </div>`;
   }
 
@@ -194,7 +186,7 @@ export class LiveView extends Component {
 
   #alertNotice({ kind, time, value, limit }: Alert): TemplateResult {
     const values = { time: formatTime(time), value: formatNumber(value, kind === "pause" ? 0 : 1), limit };
-    return html`<div class="notice error row" role="alert">
+    return html`<div class="notice error row alert" role="alert">
       <p>${this.t(`live.alert.${kind}`, values)}</p>
       <button @click=${(): void => this.#show()}>${this.t("live.alert.dismiss")}</button>
     </div>`;

@@ -101,10 +101,23 @@ export class DevicePicker extends Component {
     </form>`;
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("storage", this.#refresh);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("storage", this.#refresh);
+  }
+
+  /** Another tab may have turned the switch. */
+  readonly #refresh = (): void => this.requestUpdate();
+
   #storageSwitch(): TemplateResult {
     const toggle = (event: Event): void => setStorageWanted((event.target as HTMLInputElement).checked);
     return html`<label>
-      <input type="checkbox" .checked=${storageWanted()} @change=${toggle} />${this.t("live.stored.keep")}
+      <input type="checkbox" .checked=${live(storageWanted())} @change=${toggle} />${this.t("live.stored.keep")}
     </label>`;
   }
 

@@ -8,7 +8,7 @@ import {
   deleteRecording,
   type Listed,
   listRecordings,
-  storeChanges,
+  watchRecordings,
 } from "../../storage/store.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "../../strings/format.ts";
 import { THIN_EVIDENCE } from "../../strings/wording.ts";
@@ -19,6 +19,7 @@ import { Component, define } from "../../widgets/component.ts";
 import { dailyMedians, dateOf, daysScene, ratesByDay } from "./days.ts";
 import { deviceName } from "./device-name.ts";
 import { openStored } from "./open-stored.ts";
+import { describeSession } from "./paced/words.ts";
 
 /** The trend's text alternative gives this many days. */
 const DAYS_READ_OUT = 14;
@@ -34,6 +35,7 @@ export class RecordingsView extends Component {
       .about { flex: 100 1 10rem; }
       .rate { text-align: end; font-variant-numeric: tabular-nums; }
       .rate b { font-weight: 600; }
+      .badge.paced { color: var(--accent); background: color-mix(in srgb, var(--accent) 10%, var(--surface)); }
       .thin { color: var(--doubt); }
       .actions { flex: 1 0 min(19rem, 100%); justify-content: flex-end; gap: 0.25rem; }
       .notice p { flex: 1 1 14rem; }
@@ -55,8 +57,8 @@ export class RecordingsView extends Component {
     super.connectedCallback();
     this.#listening = new AbortController();
     const { signal } = this.#listening;
-    storeChanges.addEventListener("change", this.#load, { signal });
-    // Another tab may have recorded meanwhile.
+    watchRecordings(this.#load, signal);
+    // A tab that crashed meanwhile has told nobody.
     document.addEventListener("visibilitychange", this.#load, { signal });
     void this.#load();
   }
@@ -155,10 +157,12 @@ export class RecordingsView extends Component {
         <h3>
           ${readable ? deviceName(this.t, recording.device) : this.t("live.stored.newer")}
           ${readable && isSimulated(recording) ? html`<span class="badge">${this.t("source.simulated")}</span>` : nothing}
+          ${readable && recording.paced ? html`<span class="badge paced">${this.t("live.paced.badge")}</span>` : nothing}
           ${readable && recording.outcome?.periodicBreathing ? html`<span class="badge">${this.t("periodic.title")}</span>` : nothing}
           ${state === "finished" ? nothing : html`<span class="badge">${this.t(`live.stored.${state}`)}</span>`}
         </h3>
         <p class="small muted">${facts.join(" · ")}</p>
+        ${readable ? recording.paced?.map((session) => html`<p class="small muted">${describeSession(this.t, session)}</p>`) : nothing}
       </div>
       ${readable ? this.#rate(recording) : nothing}
       <div class="row actions">
@@ -178,8 +182,13 @@ export class RecordingsView extends Component {
       this.#doomed = doomed;
       this.requestUpdate();
     };
+    // Neither the second half of a double click nor a key that is held down is a second thought.
+    const press = ({ detail: clicks }: MouseEvent): unknown =>
+      clicks > 1 || (sure ? this.#work(() => deleteRecording(id)) : doom(id));
+    const ignoreHeld = (event: KeyboardEvent): unknown =>
+      event.repeat && event.key === "Enter" && event.preventDefault();
     return html`<button class=${sure ? "danger" : "quiet muted"} ?disabled=${this.#busy} @blur=${(): void => doom()}
-      @click=${(): unknown => (sure ? this.#work(() => deleteRecording(id)) : doom(id))}>
+      @click=${press} @keydown=${ignoreHeld}>
       ${this.t(sure ? "live.stored.confirm" : "live.stored.delete")}
     </button>`;
   }

@@ -1,4 +1,4 @@
-import { quantile, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
+import { differences, quantile, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
 import type { History, Ring } from "../../state/live/history.ts";
 import type { AlertLimits } from "../../state/live/types.ts";
 import type { Range } from "../../state/range.ts";
@@ -21,6 +21,8 @@ import { timeAxis } from "../../widgets/chart/time-axis.ts";
 const ERASER = 0.04;
 const INK: Stroke = { colour: "ink", width: 1.4 };
 const REFERENCE: Stroke = { colour: "reference", width: 1.25, dash: [4, 3] };
+const HEART: Stroke = { colour: "reference", width: 1.25 };
+const LONGEST_INTERVAL_SECONDS = 2;
 const PACE: Stroke = { colour: "muted", width: 4, alpha: 0.3 };
 
 export function emptyScene(text: string): Scene {
@@ -111,13 +113,17 @@ function wave({ start, values }: Stretch, stroke: Stroke): Painter {
 }
 
 /** The final waveform, and where it has not reached yet the provisional one, both on one scale. */
-function breathing({ waveform, provisional }: History, range: Range): { final: Stretch; early: Stretch } {
+function breathing(
+  { waveform, provisional }: History,
+  range: Range,
+  sign: number,
+): { final: Stretch; early: Stretch } {
   const { start, values } = waveform.between(...range);
   const first = Math.round(start * WAVEFORM_RATE);
   const seam = Math.max(0, waveform.end - first);
   const shift = first - Math.round((provisional?.start ?? 0) * WAVEFORM_RATE);
   for (let i = seam; i < values.length; i++) values[i] = provisional?.waveform[i + shift] ?? Number.NaN;
-  const whole = scaled({ start, values }).values;
+  const whole = scaled({ start, values }).values.map((value) => sign * value);
   const joint = Math.max(0, seam - 1);
   return {
     final: { start, values: whole.subarray(0, seam) },
@@ -125,9 +131,28 @@ function breathing({ waveform, provisional }: History, range: Range): { final: S
   };
 }
 
-export function waveformScene(history: History, range: Range): Scene {
+/** The heart rate from beat to beat, scaled as the breathing is. It breaks at beats that are missing or not normal. */
+function heartWave({ beats, rejectedBeats }: History, [from]: Range): Painter {
+  const rejected = new Set(rejectedBeats);
+  const shown = beats.filter((beat) => beat >= from - LONGEST_INTERVAL_SECONDS);
+  const rates = Float32Array.from(differences(shown), (length, i) =>
+    length > LONGEST_INTERVAL_SECONDS || rejected.has(shown[i]) || rejected.has(shown[i + 1])
+      ? Number.NaN
+      : 60 / length,
+  );
+  const middles = shown.slice(1).map((beat, i) => (shown[i] + beat) / 2);
+  return line(paired(middles, scaled({ start: 0, values: rates }).values), HEART);
+}
+
+/** Whether the pacer was on after this time. The heart's wave is then drawn too, in place of a device's own channel. */
+export function showsPace({ pace }: History, from: number): boolean {
+  return (pace?.end ?? 0) > WAVEFORM_RATE * from;
+}
+
+export function waveformScene(history: History, range: Range, flipped: boolean): Scene {
   const { reference, pace, estimates, pauses, provisional } = history;
-  const { final, early } = breathing(history, range);
+  const { final, early } = breathing(history, range, flipped ? -1 : 1);
+  const paced = showsPace(history, range[0]);
   const underWay = provisional?.pause && !provisional.fault ? [provisional.pause] : [];
   return {
     x: { ...timeAxis(range), show: "grid" },
@@ -135,8 +160,8 @@ export function waveformScene(history: History, range: Range): Scene {
     layers: [
       doubt(estimates),
       bands([...pauses, ...underWay], "danger"),
-      ...(pace ? [wave(pace.between(...range), PACE)] : []),
-      ...(reference ? [wave(scaled(reference.between(...range)), REFERENCE)] : []),
+      ...(pace && paced ? [wave(pace.between(...range), PACE), heartWave(history, range)] : []),
+      ...(reference && !paced ? [wave(scaled(reference.between(...range)), REFERENCE)] : []),
       wave(early, { colour: "muted", width: 1.5 }),
       wave(final, { colour: "accent", width: 1.75 }),
     ],

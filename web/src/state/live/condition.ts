@@ -5,6 +5,8 @@ import type { LiveState } from "./types.ts";
 
 export type NoticeCode =
   | "no-data"
+  | "finding-baud-rate"
+  | "page-behind"
   | "unreadable-data"
   | "damaged-data"
   | "data-stopped"
@@ -25,6 +27,8 @@ export interface Trouble {
 /** In seconds. A host may pass its samples on in larger batches than any device does. */
 const STALL_SECONDS = { device: 4, host: 10 } as const;
 const PATIENCE_SECONDS = 5;
+/** The user is told once the page has been behind for so long. */
+const BEHIND_SECONDS = 5;
 const DAMAGE_SHOWN_SECONDS = 10;
 /** No ECG holds one value this long. An amplifier with a loose lead sits at its limit, or sends zeros. */
 const FLAT_SECONDS = 2;
@@ -38,6 +42,8 @@ export class Condition {
   rate?: RateFinding;
   readonly #stallSeconds: number;
   #upAt?: number;
+  #trial?: number;
+  #behindSince?: number;
   #broken?: Trouble;
   #dataAt?: number;
   #damageAt = Number.NEGATIVE_INFINITY;
@@ -49,8 +55,10 @@ export class Condition {
     this.#stallSeconds = STALL_SECONDS[source];
   }
 
-  up(now: number): void {
+  /** `trial` is a baud rate that is being tried for the first time. */
+  up(now: number, trial?: number): void {
     this.#upAt ??= now;
+    this.#trial = trial;
   }
 
   /** The first cause is the one to show. Later ones are only of the attempts to reconnect. */
@@ -59,8 +67,13 @@ export class Condition {
     this.#broken ??= { code, detail: cause instanceof Fault ? cause.detail : "" };
   }
 
-  receive(packets: readonly Packet[], now: number): void {
+  /** `behind` is as in `Delivery`. */
+  receive(packets: readonly Packet[], now: number, behind = false): void {
+    this.#behindSince = behind ? (this.#behindSince ?? now) : undefined;
     for (const packet of packets) {
+      // What came before a stream's first sample was a wrong baud rate or a board's greeting, and is no loss.
+      if (carriesData(packet) && (this.#dataAt === undefined || this.#broken))
+        this.#damageAt = Number.NEGATIVE_INFINITY;
       if (packet.kind === "battery") this.battery = packet.percent;
       else if (packet.kind === "contact") this.#touching = packet.touching;
       else if (packet.kind === "damage") this.#damageAt = now;
@@ -86,9 +99,17 @@ export class Condition {
     return now - this.#dataAt > this.#stallSeconds ? "stalled" : "streaming";
   }
 
+  /** For how many seconds the data has been out; 0 while it flows, and before it began. */
+  silentSeconds(now: number): number {
+    return this.#dataAt === undefined || this.state(now) === "streaming"
+      ? 0
+      : Math.max(0, now - this.#dataAt);
+  }
+
   troubles(now: number): Trouble[] {
     const link = this.#linkTrouble(now);
     const troubles = link ? [link] : [];
+    if (now - (this.#behindSince ?? now) > BEHIND_SECONDS) troubles.push({ code: "page-behind" });
     if (this.rate?.kind === "assumed" || this.rate?.kind === "too-slow") {
       troubles.push({ code: `rate-${this.rate.kind}`, detail: String(this.rate.sampleRate) });
     }
@@ -103,6 +124,7 @@ export class Condition {
     if (this.#withoutIntervals >= MESSAGES_WITHOUT_INTERVALS) return { code: "no-intervals" };
     if (state === "streaming") return damaged ? { code: "damaged-data" } : undefined;
     if (state === "waiting" && now - this.#upAt < PATIENCE_SECONDS) return undefined;
+    if (state === "waiting" && this.#trial) return { code: "finding-baud-rate", detail: String(this.#trial) };
     if (damaged) return { code: "unreadable-data" };
     return { code: state === "waiting" ? "no-data" : "data-stopped" };
   }

@@ -52,6 +52,12 @@ export class EngineLink {
     this.#worker.terminate();
   }
 
+  /** Frees the worker, and drops the results that it has yet to give. */
+  abandon(): void {
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
+  }
+
   #send(request: EngineRequest): void {
     this.#worker.postMessage(request);
   }

@@ -10,8 +10,6 @@ import { endOf, type Piece, type SamplePiece, type StreamInfo } from "../../devi
 
 /** How far back the live charts reach, in seconds. */
 export const KEPT = { ecg: 12, results: 360 } as const;
-/** No device sends more seconds at a time, so anything longer is a gap, or a time without the pacer. */
-const PACE_LAG_SECONDS = 3;
 
 /** The latest samples of an endless series, in constant memory. What is not there reads as NaN. */
 export class Ring {
@@ -66,7 +64,7 @@ export class History {
   ecg?: Ring;
   /** The device's own respiration channel, averaged down to the waveform's rate. */
   reference?: Ring;
-  readonly waveform = new Ring(WAVEFORM_RATE, KEPT.results);
+  waveform = new Ring(WAVEFORM_RATE, KEPT.results);
   /** The engine's view of the seconds that its final results have not reached. */
   provisional?: Preview;
   /** What the pacer asked for, once it has been on. */
@@ -85,8 +83,10 @@ export class History {
     this.ecg.write(leads[0]);
   }
 
+  /** Forgets all that came before. */
   start(info: StreamInfo): void {
-    this.info = info;
+    Object.assign(this, new History(), { info });
+    this.#bin = { index: 0, total: 0, count: 0 };
     this.ecg = info.sampleRate ? new Ring(info.sampleRate, KEPT.ecg) : undefined;
     if (info.respiration) this.reference = new Ring(WAVEFORM_RATE, KEPT.results);
   }
@@ -107,13 +107,15 @@ export class History {
     }
   }
 
-  /** Continues the pacer's curve to the present. `levelBefore` gives its level so many seconds ago. */
-  addPace(levelBefore: (seconds: number) => number): void {
+  /** Continues the pacer's curve to the present. */
+  addPace(levelAt: (time: number) => number): void {
     this.pace ??= new Ring(WAVEFORM_RATE, KEPT.results);
     const end = Math.floor(this.duration * WAVEFORM_RATE);
-    const first = Math.max(this.pace.end, end - PACE_LAG_SECONDS * WAVEFORM_RATE);
-    const level = (_: unknown, i: number): number => levelBefore(this.duration - (first + i) / WAVEFORM_RATE);
-    this.pace.write(Array.from({ length: end - first }, level), first);
+    const first = Math.max(this.pace.end, end - KEPT.results * WAVEFORM_RATE);
+    this.pace.write(
+      Array.from({ length: end - first }, (_, i) => levelAt((first + i) / WAVEFORM_RATE)),
+      first,
+    );
   }
 
   addUpdate(update: Update): void {

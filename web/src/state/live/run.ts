@@ -1,6 +1,6 @@
-import type { Preview, Update } from "../../../../wasm/src/page.ts";
 import { Connection } from "../../devices/connection.ts";
 import type { Link } from "../../devices/driver.ts";
+import { type Delivery, Inbox } from "../../devices/inbox.ts";
 import type { Packet } from "../../devices/packet.ts";
 import { SampleClock } from "../../devices/sample-clock.ts";
 import type { Piece, StreamInfo } from "../../devices/stream.ts";
@@ -8,14 +8,10 @@ import { now, sleptSeconds } from "../../devices/time.ts";
 import { isoTime, type Start, startAt } from "../../storage/format.ts";
 import { Recorder } from "../../storage/recorder.ts";
 import { setUnsaved } from "../unsaved.ts";
-import { Alerter } from "./alerts.ts";
+import { Analysis } from "./analysis.ts";
 import { Condition, type Trouble } from "./condition.ts";
-import { EngineLink } from "./engine-link.ts";
-import { History } from "./history.ts";
-import { Monitor } from "./monitor.ts";
-import type { Pacer } from "./pacer.ts";
-import { Tally } from "./tally.ts";
-import type { Alert, AlertLimits, Ended, Findings, LiveStatus, Origin } from "./types.ts";
+import type { Pacer } from "./paced/pacer.ts";
+import type { AlertLimits, Ended, Findings, LiveStatus, Origin } from "./types.ts";
 import { CONTACT_FAULTS } from "./vitals.ts";
 import { stayAwake } from "./wake-lock.ts";
 
@@ -44,38 +40,48 @@ export const HOST = "host";
 /** Analysis follows the data. This timer only notices silence, so a hidden tab may slow it. */
 const POLL_MS = 250;
 
-/** One recording, from the first packet to the last: it passes them to the engine, storage and the charts. */
+/** One recording, from the first packet to the last: it passes them to the analysis and to storage. */
 export class Run {
-  readonly history = new History();
+  readonly analysis: Analysis;
   readonly #source: Source;
   readonly #owner: RunOwner;
   readonly #condition: Condition;
   readonly #clock: SampleClock;
-  readonly #monitor = new Monitor(this.history);
-  readonly #alerter = new Alerter();
-  readonly #tally = new Tally();
   readonly #stopped = new AbortController();
+  /** A host's feed has neither of these. */
   #connection?: Connection;
-  #engine?: EngineLink;
+  #inbox?: Inbox;
   #recorder?: Recorder;
   #beginning?: { start: Start; origin: Origin };
   #slept = sleptSeconds();
+  /** The page's time at time 0 of the recording, by the latest samples that were read on time. */
+  #zero?: number;
 
   constructor(source: Source, owner: RunOwner) {
     this.#source = source;
     this.#owner = owner;
     this.#condition = new Condition(source.device === HOST ? "host" : "device");
+    this.analysis = new Analysis({
+      ...owner,
+      isPaused: () => this.status().pause !== null,
+      emit: (type, detail) => this.#emit(type, detail),
+      changed: (final) => {
+        if (final) this.#keepFindings();
+        owner.changed();
+      },
+    });
     this.#clock = new SampleClock(
       {
         preview: (samples) => {
           this.#begin();
-          this.history.preview(samples);
+          this.analysis.history.preview(samples);
         },
         rate: (finding) => {
           this.#condition.rate = finding;
         },
         start: (info) => this.#start(info),
         piece: (piece) => this.#addPiece(piece),
+        retime: (sampleRate, pieces) => this.analysis.retime(sampleRate, pieces),
       },
       source.sampleRate,
     );
@@ -88,17 +94,21 @@ export class Run {
   /** Resolves once the device has been told to stream. */
   connect(link: Link): Promise<void> {
     this.#watch();
+    const inbox = new Inbox((delivery) => this.#take(delivery));
+    this.#inbox = inbox;
     this.#connection = new Connection(link, {
-      up: () => {
-        this.#condition.up(now());
+      up: (trial) => {
+        this.#clock.openedAt ??= now();
+        this.#condition.up(now(), trial);
         this.#owner.changed();
       },
       down: (cause) => {
+        inbox.flush();
         this.#clock.interrupt();
         this.#condition.down(cause);
         this.#owner.changed();
       },
-      packets: (packets) => this.receive(packets),
+      packets: (packets) => inbox.add(packets),
     });
     return this.#connection.opened;
   }
@@ -118,27 +128,24 @@ export class Run {
     if (this.signal.aborted) return;
     const time = now();
     this.#condition.receive(packets, time);
-    if (this.#source.device === HOST) {
-      // A host keeps its own time, so its pauses are no gaps.
-      this.#clock.receive(packets, 0);
-    } else {
-      const slept = sleptSeconds();
-      if (slept > this.#slept) this.#clock.interrupt();
-      this.#slept = slept;
-      this.#clock.receive(packets, time);
-    }
+    // A host keeps its own time, so its pauses are no gaps.
+    this.#clock.receive(packets, 0);
+    this.#followPacer(time);
     this.#owner.changed();
   }
 
   status(): Omit<LiveStatus, "notices"> & { troubles: Trouble[] } {
-    const [history, condition, time] = [this.history, this.#condition, now()];
+    // A page that has not read its packets yet must not say that none came.
+    const [condition, time] = [this.#condition, this.#inbox?.heardUntil ?? now()];
+    const { history, monitor } = this.analysis;
     const { device, simulated } = this.#source;
     const state = condition.state(time);
     const live = state === "streaming" && condition.hasContact;
-    const vitals = this.#monitor.vitals(live);
+    const vitals = monitor.vitals(live);
     const troubles = condition.troubles(time);
     const mismatch = this.#clock.rateCheck?.mismatch;
-    if (mismatch) troubles.push({ code: "rate-mismatch", detail: String(Math.round(mismatch)) });
+    if (mismatch && !this.#clock.isTentative)
+      troubles.push({ code: "rate-mismatch", detail: String(Math.round(mismatch)) });
     if (CONTACT_FAULTS.includes(vitals.fault)) troubles.push({ code: "check-contact" });
     if (this.#recorder?.trouble) troubles.push({ code: this.#recorder.trouble });
     return {
@@ -151,7 +158,7 @@ export class Run {
       quality: condition.hasContact ? vitals.quality : "no-contact",
       battery: condition.battery,
       sampleRate: history.info?.sampleRate ?? null,
-      duration: Math.floor(history.duration),
+      duration: Math.floor(history.duration + this.#silentSeconds()),
       canChooseAgain: state === "reconnecting",
       storing: this.#recorder?.storing ?? false,
       troubles,
@@ -160,32 +167,74 @@ export class Run {
 
   /** What the recording has come to so far, or null if it holds nothing. */
   summary(): Ended | null {
-    const { duration } = this.history;
-    if (duration === 0) return null;
-    const [outcome, stored] = [this.#tally.outcome(), this.#recorder?.stored];
-    const partlyStored = this.#recorder?.trouble !== undefined;
-    return { ...this.#begin().origin, device: this.#source.device, duration, outcome, stored, partlyStored };
+    const { history, tally, paced } = this.analysis;
+    if (history.duration === 0) return null;
+    return {
+      ...this.#begin().origin,
+      device: this.#source.device,
+      duration: history.duration,
+      outcome: tally.outcome(),
+      paced: paced.sessions,
+      stored: this.#recorder?.stored,
+      unsaved: this.#recorder?.loss,
+    };
   }
 
   /** Stops the device, lets the engine and storage finish, and frees them all. */
   async stop(): Promise<void> {
     this.#stopped.abort();
+    this.#inbox?.close();
     const closed = this.#connection?.close();
-    this.#clock.finish();
+    this.#clock.finish(this.#silentSeconds());
+    this.#followPacer();
     // The last estimates belong in the stored outcome.
-    const stored = this.#engine?.finish().then(() => this.#recorder?.finish());
-    await Promise.all([closed, stored]);
+    await this.analysis.finish();
+    this.#keepFindings();
+    await Promise.all([closed, this.#recorder?.finish()]);
     setUnsaved(this, false);
   }
 
   #watch(): void {
     const timer = setInterval(() => {
-      this.#clock.poll(now());
       this.#connection?.poll();
-      this.#owner.changed();
+      if (this.#inbox) {
+        this.#inbox.check();
+      } else {
+        this.#clock.poll(now());
+        this.#owner.changed();
+      }
     }, POLL_MS);
     this.signal.addEventListener("abort", () => clearInterval(timer));
     stayAwake(this.signal);
+  }
+
+  #take({ packets, at, behind }: Delivery): void {
+    this.#condition.receive(packets, at, behind);
+    const slept = sleptSeconds();
+    if (slept > this.#slept) this.#clock.interrupt();
+    this.#slept = slept;
+    this.#clock.receive(packets, at, behind);
+    if (packets.length === 0) this.#clock.poll(this.#inbox?.heardUntil ?? at);
+    this.#followPacer(this.#clock.writtenAt);
+    this.#owner.changed();
+  }
+
+  /** How long a device's data has been out. That time belongs to the recording, and will be a gap in it. */
+  #silentSeconds(): number {
+    return this.#inbox && this.analysis.history.info
+      ? this.#condition.silentSeconds(this.#inbox.heardUntil)
+      : 0;
+  }
+
+  /** `arrivedAt` is the page's time of the newest sample, if it is known. */
+  #followPacer(arrivedAt?: number): void {
+    const { history, paced } = this.analysis;
+    const { pacer } = this.#owner;
+    if (arrivedAt !== undefined) this.#zero = arrivedAt - history.duration;
+    if (!pacer.schedule || history.duration === 0) return;
+    const zero = this.#zero ?? now() - history.duration;
+    paced.follow(pacer.schedule, history.duration, zero + history.duration);
+    if (paced.pending) history.addPace((time) => pacer.cue(zero + time)?.level ?? Number.NaN);
   }
 
   /** The first call fixes the recording's start. */
@@ -204,70 +253,32 @@ export class Run {
   }
 
   #start(info: StreamInfo): void {
-    const { method, methodOptions, storage } = this.#owner;
-    const { sampleRate, labels: leads } = info;
+    const { device, simulated } = this.#source;
     const { start } = this.#begin();
-    this.history.start(info);
-    if (storage) this.#recorder = new Recorder(this.#source.device, info, start, this.#source.simulated);
-    this.#keepOutcome();
-    this.#engine = new EngineLink(sampleRate ? { sampleRate, leads, method, methodOptions } : null, {
-      started: (started) => {
-        this.#monitor.method = started;
-      },
-      update: (update) => this.#addUpdate(this.#monitor.vet(update)),
-      preview: (preview) => this.#addPreview(preview),
-      failed: (error) => this.#owner.failed(error),
-    });
+    if (this.#owner.storage) this.#recorder = new Recorder(device, info, start, simulated);
+    this.#keepFindings();
+    this.analysis.start(info);
   }
 
   #addPiece(piece: Piece): void {
-    const [history, { pacer }, check] = [this.history, this.#owner, this.#clock.rateCheck];
-    const { info, duration: before } = history;
+    const check = this.#clock.rateCheck;
     if (this.#recorder && check) this.#recorder.findings.sampleRate = check.likelyRate;
-    this.#engine?.push(piece);
     this.#recorder?.add(piece);
-    history.addPiece(piece);
-    if (pacer.running) history.addPace((seconds) => pacer.level(now() - seconds));
-    this.#monitor.noteTiming(Boolean(check?.mismatch));
-    if ("intervals" in piece) {
-      this.#monitor.noteGap(before, piece.start);
-    } else if (info?.sampleRate) {
-      const { sampleRate, labels, unit } = info;
-      const { first, ...channels } = piece;
-      this.#monitor.noteGap(before, first / sampleRate);
-      this.#emit("samples", { time: first / sampleRate, sampleRate, labels, unit, ...channels });
-    }
+    this.analysis.add(piece, Boolean(check?.mismatch));
+    const { info } = this.analysis.history;
+    if ("intervals" in piece || !info?.sampleRate) return;
+    const { sampleRate, labels, unit } = info;
+    const { first, ...channels } = piece;
+    this.#emit("samples", { time: first / sampleRate, sampleRate, labels, unit, ...channels });
   }
 
-  #addUpdate(update: Update): void {
-    const limits = this.#owner.limits();
-    this.history.addUpdate(update);
-    this.#tally.add(update);
-    if (update.estimates.length + update.pauses.length > 0 || update.periodicBreathing) this.#keepOutcome();
-    for (const estimate of update.estimates) {
-      this.#emit("estimate", estimate);
-      this.#alert(this.#alerter.ofEstimate(estimate, limits));
-    }
-    for (const pause of update.pauses) {
-      this.#emit("pause", pause);
-      this.#alert(this.#alerter.ofPause(pause, this.history.estimates, limits));
-    }
-    this.#owner.changed();
-  }
-
-  #keepOutcome(): void {
-    if (this.#recorder) this.#recorder.findings.outcome = this.#tally.outcome();
-  }
-
-  #addPreview(preview: Preview): void {
-    this.#monitor.addPreview(preview);
-    if (preview.pause && this.status().pause) {
-      this.#alert(this.#alerter.ofPause(preview.pause, this.history.estimates, this.#owner.limits()));
-    }
-    this.#owner.changed();
-  }
-
-  #alert(alert: Alert | null): void {
-    if (alert) this.#emit("alert", alert);
+  #keepFindings(): void {
+    if (!this.#recorder) return;
+    const paced = this.analysis.paced.soFar;
+    Object.assign(
+      this.#recorder.findings,
+      { outcome: this.analysis.tally.outcome() },
+      paced.length > 0 && { paced },
+    );
   }
 }

@@ -4,12 +4,14 @@ import type { Driver, Link } from "../../devices/driver.ts";
 import { errorText, Fault } from "../../devices/fault.ts";
 import type { DeviceId } from "../../devices/ids.ts";
 import type { DeviceOptions } from "../../devices/options.ts";
+import { now } from "../../devices/time.ts";
 import { rememberDevice } from "../../storage/preference.ts";
 import { type Strings, translate } from "../../strings/index.ts";
 import { checkOptions, feedFormat, feedSamples, feedStart } from "./checks.ts";
 import type { Trouble } from "./condition.ts";
 import type { History } from "./history.ts";
-import { Pacer } from "./pacer.ts";
+import type { PacedLog } from "./paced/log.ts";
+import { Pacer } from "./paced/pacer.ts";
 import { HOST, Run, type RunOwner, type Source } from "./run.ts";
 import type { AlertLimits, Ended, Feed, FeedOptions, LiveEvents, LiveStatus, Notice } from "./types.ts";
 
@@ -73,7 +75,11 @@ export class LiveSession extends EventTarget {
   }
 
   get history(): History | undefined {
-    return this.#run?.history;
+    return this.#run?.analysis.history;
+  }
+
+  get paced(): PacedLog | undefined {
+    return this.#run?.analysis.paced;
   }
 
   on<Type extends keyof LiveEvents>(
@@ -185,8 +191,9 @@ export class LiveSession extends EventTarget {
   #endRun(): void {
     const run = this.#run;
     this.#run = undefined;
-    this.pacer.stop();
+    this.pacer.stop(now());
     if (run) this.#stopping = Promise.all([this.#stopping, run.stop()]).then(() => undefined);
+    this.pacer.reset();
   }
 
   #begin(source: Source): Run {

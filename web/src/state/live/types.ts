@@ -1,5 +1,5 @@
 import type { Estimate, EupneaError, Reason, Span } from "../../../../wasm/src/page.ts";
-import type { Outcome, StoredRecording } from "../../storage/format.ts";
+import type { Loss, Outcome, PacedSession, StoredRecording } from "../../storage/format.ts";
 
 export interface FeedOptions {
   /** In Hz, 100 to 2048. */
@@ -63,7 +63,7 @@ export interface LiveStatus {
   battery: number | null;
   /** In Hz. Null for beat intervals, and while it is being measured. */
   sampleRate: number | null;
-  /** Whole seconds recorded, gaps included. */
+  /** Whole seconds recorded, gaps included. It runs on while a device is silent. */
   duration: number;
   /** Whole seconds until a rate is due, at the start and after a break, a fault or a pause. Otherwise null. */
   countdown: number | null;
@@ -112,10 +112,11 @@ export interface Ended extends Origin {
   /** In seconds, gaps included. */
   duration: number;
   outcome: Outcome;
+  paced: readonly PacedSession[];
   /** Present if it is in the browser's storage. */
   stored?: StoredRecording;
-  /** The storage failed to keep some of it. */
-  partlyStored: boolean;
+  /** Why some of it was not stored. */
+  unsaved?: Loss;
 }
 
 /** What a recording yields as it goes. */
