@@ -72,7 +72,7 @@ export class Analysis {
   /** Waits for the last results, and frees the engine. */
   async finish(): Promise<void> {
     await this.#engine?.finish();
-    this.paced.finish();
+    await this.paced.finish();
   }
 
   #addUpdate(update: Update): void {

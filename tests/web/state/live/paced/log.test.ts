@@ -22,7 +22,7 @@ async function session(plan: object, person: object, seconds: number, drift = 1)
   );
 }
 
-function follow(plan: object, seconds: number, updateAt, drift = 1) {
+async function follow(plan: object, seconds: number, updateAt, drift = 1) {
   const [pacer, log, history] = [new Pacer(), new PacedLog(), new History()];
   for (let second = 0; second < seconds; second++) {
     if (second === START) pacer.start(1000 + START / drift, { ...USUAL_PLAN, ...plan });
@@ -31,6 +31,8 @@ function follow(plan: object, seconds: number, updateAt, drift = 1) {
     history.addUpdate(update);
     log.add(update, history);
   }
+  // It must have ended by itself.
+  await expect.poll(() => log.pending).toBe(false);
   return log;
 }
 
@@ -44,9 +46,9 @@ test.each([
   "at a pace of %f, someone who breathes %f/min is in step for %f to %f",
   async (pace, rate, least, most) => {
     const plan = { minutes: 2, pattern: atPace(USUAL_PLAN.pattern, pace) };
-    const { sessions, pending } = await session(plan, { breathing: { rate, variation: 0 } }, 190);
+    const { sessions } = await session(plan, { breathing: { rate, variation: 0 } }, 190);
     const [{ steps }] = sessions;
-    expect([pending, steps[0].rate]).toEqual([false, expect.closeTo(rate, 0)]);
+    expect(steps[0].rate).toBeCloseTo(rate, 0);
     expect(shareInStep(steps)).toBeGreaterThanOrEqual(least);
     expect(shareInStep(steps)).toBeLessThanOrEqual(most);
   },
@@ -75,7 +77,7 @@ test("a sweep names the pace with the largest swing among those that were kept",
   ];
   const analyzer = await createIntervalAnalyzer();
   let [time, breaths] = [0, 0];
-  const { sessions } = follow({ sweep: true }, 790, (second) => {
+  const { sessions } = await follow({ sweep: true }, 790, (second) => {
     const intervals = [];
     while (time < second) {
       const [rate, swing] = script[Math.min(5, Math.max(0, Math.floor((time - START) / 120)))];
@@ -92,13 +94,13 @@ test("a sweep names the pace with the largest swing among those that were kept",
   expect(mainStep({ sweep: true, steps: sessions[0].steps.slice(0, 2) })).toBeUndefined();
 });
 
-test("a session under way is known with its pace, and one of under four breaths leaves nothing", () => {
+test("a session under way is known with its pace, and one of under four breaths leaves nothing", async () => {
   const [pacer, log] = [new Pacer(), new PacedLog()];
   pacer.start(10);
   log.follow(pacer.schedule, 20, 20);
   pacer.stop(25);
   log.follow(pacer.schedule, 26, 26);
-  expect([log.pending, log.soFar]).toEqual([false, []]);
+  await expect.poll(() => [log.pending, log.soFar]).toEqual([false, []]);
   pacer.start(30);
   log.follow(pacer.schedule, 90, 90);
   expect(log.soFar).toMatchObject([{ steps: [{ start: 30, end: 90, pattern: { inhale: 5 }, judged: 0 }] }]);

@@ -3,7 +3,7 @@ import type { PacedSession } from "../../../storage/format.ts";
 import type { History } from "../history.ts";
 import type { Schedule, Step } from "./pacer.ts";
 import { periodOf } from "./plan.ts";
-import { type Evidence, FEWEST_BREATHS, type Stretch, scoreStretch } from "./score.ts";
+import { type Evidence, FEWEST_BREATHS, type Stretch, scoreStretch, unscored } from "./score.ts";
 
 /** A session is scored once the estimates reach this many seconds past it, when its last breath has been found. */
 const RESULTS_AFTER_SECONDS = 5;
@@ -14,6 +14,8 @@ interface Open {
   stretches: Map<Step, Stretch>;
   /** Its end on the recording's axis, once the samples have got there. */
   end?: number;
+  /** It is being scored. */
+  closed?: boolean;
   evidence: Evidence;
   /** By index. */
   waveform: Map<number, number>;
@@ -35,6 +37,7 @@ export class PacedLog {
   sessions: readonly PacedSession[] = [];
   #open: Open[] = [];
   #last?: Schedule;
+  #scoring = Promise.resolve();
   readonly #results = new WeakMap<Schedule, PacedSession>();
   #inhalation?: Update["inhalation"];
 
@@ -45,8 +48,11 @@ export class PacedLog {
 
   /** `sessions`, and the open ones without results, so that a crash leaves the pace known. */
   get soFar(): PacedSession[] {
-    const none = newEvidence().evidence;
-    return [...this.sessions, ...this.#open.flatMap((open) => this.#score(open, none) ?? [])];
+    const open = this.#open.map((each) => ({
+      sweep: each.schedule.sweep,
+      steps: stretchesOf(each).map(unscored),
+    }));
+    return [...this.sessions, ...open.filter(({ steps }) => steps.length > 0)];
   }
 
   resultOf(schedule?: Schedule): PacedSession | undefined {
@@ -81,7 +87,7 @@ export class PacedLog {
   add(update: Update, history: Pick<History, "waveform">): void {
     this.#inhalation = update.inhalation ?? this.#inhalation;
     const first = history.waveform.end - update.waveform.length;
-    for (const open of this.#open) {
+    for (const open of this.#open.filter(({ closed }) => !closed)) {
       const { evidence } = open;
       for (const [i, value] of update.waveform.entries()) open.waveform.set(first + i, value);
       evidence.beats.push(...update.beats);
@@ -107,21 +113,24 @@ export class PacedLog {
     }
   }
 
-  /** No more results will come. */
-  finish(): void {
+  /** No more results will come. Resolves once every session is scored. */
+  async finish(): Promise<void> {
     for (const open of this.#open) this.#close(open);
+    await this.#scoring;
   }
 
   #close(open: Open): void {
-    this.#open = this.#open.filter((other) => other !== open);
-    const session = this.#score(open, { ...open.evidence, inhalation: this.#inhalation });
-    if (!session) return;
-    this.sessions = [...this.sessions, session];
-    this.#results.set(open.schedule, session);
-  }
-
-  #score(open: Open, evidence: Evidence): PacedSession | null {
-    const steps = stretchesOf(open).map((stretch) => scoreStretch(evidence, stretch));
-    return steps.length > 0 ? { sweep: open.schedule.sweep, steps } : null;
+    if (open.closed) return;
+    open.closed = true;
+    const { schedule } = open;
+    const evidence = { ...open.evidence, inhalation: this.#inhalation };
+    const scores = Promise.all(stretchesOf(open).map((stretch) => scoreStretch(evidence, stretch)));
+    this.#scoring = this.#scoring.then(async () => {
+      const session = { sweep: schedule.sweep, steps: await scores };
+      this.#open = this.#open.filter((other) => other !== open);
+      if (session.steps.length === 0) return;
+      this.sessions = [...this.sessions, session];
+      this.#results.set(schedule, session);
+    });
   }
 }

@@ -77,7 +77,8 @@ function inStepOf(cycles: readonly Cycle[]): Cycle[] {
   return even.filter(({ phase }) => Math.cos(phase - Math.atan2(y, x)) >= Math.cos(2 * Math.PI * MOST_SHIFT));
 }
 
-function swingIn(evidence: Evidence, cycles: readonly Cycle[], span: Span): number | null {
+/** The mean swing of the breaths that peak in these cycles, in ms. */
+async function swingIn(evidence: Evidence, cycles: readonly Cycle[], span: Span): Promise<number | null> {
   const counts = (breath: Breath): breath is Breath & Span =>
     (breath.start ?? Number.NaN) >= span.start &&
     (breath.end ?? Number.NaN) <= span.end &&
@@ -89,10 +90,15 @@ export function wasKept({ breaths, inStep }: Pick<PacedStep, "breaths" | "inStep
   return inStep >= FEWEST_BREATHS && inStep >= KEPT_SHARE * breaths;
 }
 
-export function scoreStretch(evidence: Evidence, stretch: Stretch): PacedStep {
-  const { start, end, pattern } = stretch;
+/** A stretch before any of it is judged. */
+export function unscored({ start, end, pattern, breaths: paced }: Stretch): PacedStep {
+  const breaths = Math.max(0, Math.floor(paced + 1e-6) - SETTLING_BREATHS);
+  return { start, end, pattern, breaths, judged: 0, inStep: 0, rate: null, swing: null };
+}
+
+export async function scoreStretch(evidence: Evidence, stretch: Stretch): Promise<PacedStep> {
+  const { start, end, pattern, breaths } = unscored(stretch);
   const period = (end - start) / stretch.breaths;
-  const breaths = Math.max(0, Math.floor(stretch.breaths + 1e-6) - SETTLING_BREATHS);
   const judged = Array.from({ length: breaths }, (_, i) => start + (SETTLING_BREATHS + i) * period)
     .map((from) => fit(evidence, { start: from, end: from + period }))
     .filter((cycle) => Number.isFinite(cycle.explained) && isJudged(evidence.estimates, cycle));
@@ -107,7 +113,8 @@ export function scoreStretch(evidence: Evidence, stretch: Stretch): PacedStep {
     pattern,
     ...counts,
     rate: rates.length > 0 ? median(rates) : null,
-    swing: swingIn(evidence, wasKept(counts) ? inStep : judged, stretch),
+    // The swing may need a download, whose failure must not cost the other figures.
+    swing: await swingIn(evidence, wasKept(counts) ? inStep : judged, stretch).catch(() => null),
   };
 }
 
