@@ -77,7 +77,8 @@ void set_estimates(val& raw, const std::vector<Estimate>& estimates) {
   spectra.reserve(estimates.size() * spectrum_bins);
   std::string reasons;
   for (const Estimate& e : estimates) {
-    rows.insert(rows.end(), {e.start_s, e.end_s, e.rate_bpm, e.confidence, e.heart_rate_bpm});
+    rows.insert(rows.end(),
+                {e.start_s, e.end_s, e.rate_bpm, e.confidence, e.heart_rate_bpm, e.low_bpm, e.high_bpm});
     spectra.insert(spectra.end(), e.spectrum.begin(), e.spectrum.end());
     reasons.append(e.reliable ? "" : to_string(e.reason)).push_back(',');
   }

@@ -19,6 +19,7 @@ export { EupneaError, MissingFileError } from "./base/errors.ts";
 export type { Night, NightFigures, PeriodicSummary, ScoredNight } from "./base/night-types.ts";
 export type { RunOptions } from "./base/progress.ts";
 export type { Phase, Result, SavedWork, Settings, Summary } from "./base/result-types.ts";
+export { inWholeBreaths, roughRate } from "./base/rough.ts";
 export { overlap, overlapsAny, spansWithin } from "./base/spans.ts";
 export { countWhile, differences, median, quantile, sum } from "./base/statistics.ts";
 export {
@@ -32,6 +33,7 @@ export {
   type PeriodicBreathing,
   type Preview,
   type Reason,
+  type RoughRate,
   SPECTRUM_AXIS,
   type Span,
   type Trace,

@@ -158,10 +158,18 @@ it("a summary counts only reliable rates, and every reason", () => {
   const bad = (reason: string) => ({ ...window, rate: 50, confidence: 0.125, reliable: false, reason });
   expect(summarize([good(10), good(30), bad("gap"), bad("noise"), bad("noise")])).toEqual({
     rate: { typical: 20, low: 11, high: 29 },
+    rough: null,
     confidence: 0.5,
     heartRate: 60,
     reliable: 0.4,
     reasons: { noise: 0.4, gap: 0.2 },
   });
-  expect(summarize([])).toEqual({ rate: null, confidence: null, heartRate: null, reliable: 0, reasons: {} });
+  expect(summarize([])).toEqual({
+    rate: null,
+    rough: null,
+    confidence: null,
+    heartRate: null,
+    reliable: 0,
+    reasons: {},
+  });
 });

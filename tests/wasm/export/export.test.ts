@@ -75,9 +75,9 @@ describe("JSON of schema 1", () => {
 describe("CSV", () => {
   it("has a row for each window, beat, breath and sample", () => {
     expect(lines(ratesCsv(timeless))).toEqual([
-      "start_s,end_s,rate_per_min,confidence,reliable,reason,heart_rate_per_min",
-      "0,32,15.26,0.93,true,,72",
-      "5,37,,0,false,excluded,",
+      "start_s,end_s,rate_per_min,confidence,reliable,reason,heart_rate_per_min,low_per_min,high_per_min,rough",
+      "0,32,15.26,0.93,true,,72,,,false",
+      "5,37,,0,false,excluded,,,,false",
     ]);
     expect(lines(beatsCsv(timeless))).toEqual([
       "time_s,interval_s,rejected",
@@ -87,6 +87,11 @@ describe("CSV", () => {
     ]);
     expect(lines(breathsCsv(timeless))[1]).toBe("2.5,1.04,false,,,,,true");
     expect(lines(waveformCsv(timeless))).toEqual(["time_s,respiration", "0,", "0.25,0.1", "0.5,-0.25"]);
+  });
+
+  it("gives a window's range, and marks a rough rate", () => {
+    const rough = { ...timeless.estimates[0], reliable: false, reason: "movement", low: 13.004, high: 17.5 };
+    expect(lines(ratesCsv({ estimates: [rough] }))[1]).toBe("0,32,15.26,0.93,false,movement,72,13,17.5,true");
   });
 
   it("keeps every row of a long waveform, in order", () => {

@@ -9,7 +9,17 @@ import { outsidePauses } from "./summaries/breaths.ts";
 export type Findings = Omit<Update, "figures" | "warnings"> & { warnings: Warning[] };
 
 function excluded({ start, end }: Estimate): Estimate {
-  return { start, end, rate: null, confidence: 0, reliable: false, reason: "excluded", heartRate: null };
+  return {
+    start,
+    end,
+    rate: null,
+    low: null,
+    high: null,
+    confidence: 0,
+    reliable: false,
+    reason: "excluded",
+    heartRate: null,
+  };
 }
 
 /** Gathers the engine's updates. */

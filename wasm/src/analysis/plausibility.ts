@@ -90,7 +90,10 @@ async function findImpossibleRate(
 
 /** With the sampling rate in doubt, so is every breathing rate, however clear. */
 function distrusted(estimate: Estimate): Estimate {
-  return estimate.reliable ? { ...estimate, reliable: false, confidence: 0, reason: "few-beats" } : estimate;
+  const unbounded = { ...estimate, low: null, high: null };
+  return estimate.reliable
+    ? { ...unbounded, reliable: false, confidence: 0, reason: "few-beats" }
+    : unbounded;
 }
 
 function unjudged({ start }: Minute): Minute {

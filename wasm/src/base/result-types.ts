@@ -1,9 +1,14 @@
 import type { Night, PeriodicSummary } from "./night-types.ts";
-import type { BeatEdit, Reason, Span, Update } from "./types.ts";
+import type { BeatEdit, Reason, RoughRate, Span, Update } from "./types.ts";
 
 export interface Summary {
   /** Median, 5th and 95th percentile of the reliable rates; null if they are too few to speak for the whole. */
   rate: { typical: number; low: number; high: number } | null;
+  /**
+   * Only where `rate` is null: the medians of `rate`, `low` and `high` over all windows with a range, if that is
+   * narrow enough. Results that were saved before there were ranges lack it.
+   */
+  rough?: RoughRate | null;
   /** Mean confidence of the reliable estimates; null where `rate` is. */
   confidence: number | null;
   heartRate: number | null;

@@ -27,6 +27,12 @@ export interface Estimate {
   end: number;
   /** Null where there is no answer. A rate that is not `reliable` is a guess. */
   rate: number | null;
+  /**
+   * A range that holds the true rate nine times in ten. Both ends are null where the signal allows no answer,
+   * and for the papers' methods. Results that were saved before there were ranges lack them.
+   */
+  low?: number | null;
+  high?: number | null;
   /** 0 to 1. For `fusion`, the probability that the rate is within 2/min. */
   confidence: number;
   reliable: boolean;
@@ -37,6 +43,13 @@ export interface Estimate {
   spectrum?: Float32Array;
   /** A paper's own figures for this window. */
   factors?: Record<string, number>;
+}
+
+/** A rate that is not reliable, but whose range is at most 6/min or a third of the rate wide. */
+export interface RoughRate {
+  rate: number;
+  low: number;
+  high: number;
 }
 
 export interface Breath {

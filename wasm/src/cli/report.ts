@@ -3,6 +3,7 @@ import { NIGHT_CAUTION } from "../analysis/night/texts.ts";
 import { nightRows, periodicNote } from "../analysis/night/words.ts";
 import { HF_BAND } from "../analysis/summaries/phases.ts";
 import type { Result, Summary } from "../base/result-types.ts";
+import { roughText } from "../base/rough.ts";
 import type { Reason } from "../base/types.ts";
 import { counted } from "../base/words.ts";
 import { type BatchRow, type StudyLine, studyLines } from "../export/index.ts";
@@ -33,7 +34,13 @@ function range({ rate }: Summary): string {
   return rate ? `${rate.low.toFixed(1)} to ${rate.high.toFixed(1)}` : "";
 }
 
+/** For a table's cell. */
+function typical(summary: Summary | undefined): string {
+  return summary?.rough ? roughText(summary.rough) : fixed(summary?.rate?.typical, 1);
+}
+
 function rateLine({ summary }: Result): string {
+  if (summary.rough) return `${roughText(summary.rough)} /min: a rough rate, not a reliable one`;
   if (!summary.rate)
     return summary.reliable > 0 ? "no reliable rate: too few windows are reliable" : "no reliable rate";
   const spread = summary.rate.high > summary.rate.low ? `mostly ${range(summary)}, ` : "";
@@ -49,7 +56,7 @@ function variabilityLine({ rmssd, sdnn, rsa }: Result["summary"]): string {
 const PHASE_COLUMNS: Readonly<Record<string, (line: StudyLine) => string>> = {
   Phase: ({ phase }) => phase ?? "",
   Time: ({ start = 0, end = 0 }) => `${clock(start)}-${clock(end)}`,
-  "Breaths/min": ({ summary }) => `${fixed(summary?.rate?.typical, 1)}${summary?.outsideHfBand ? "*" : ""}`,
+  "Breaths/min": ({ summary }) => `${typical(summary)}${summary?.outsideHfBand ? "*" : ""}`,
   SD: ({ summary }) => fixed(summary?.rateSd, 1),
   Reliable: ({ summary }) => percent(summary?.reliable ?? 0),
   Pauses: ({ summary }) => fixed(summary?.pauses, 0),
@@ -135,7 +142,7 @@ export function batchText(rows: readonly BatchRow[]): string {
         ? [
             name,
             clock(result.source.duration),
-            result.summary.rate?.typical.toFixed(1) ?? "-",
+            typical(result.summary),
             range(result.summary),
             percent(result.summary.reliable),
             result.summary.heartRate?.toFixed(0) ?? "-",

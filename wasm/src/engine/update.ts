@@ -10,7 +10,7 @@ export interface RawOutput extends Pick<Update, "periodicBreathing" | "minutes" 
   breaths?: Float64Array;
   /** Rows of start, end, confidence. */
   pauses?: Float64Array;
-  /** Rows of start, end, rate, confidence, heart rate. */
+  /** Rows of start, end, rate, confidence, heart rate, low, high. */
   estimates?: Float64Array;
   /** One row for each estimate. */
   spectra?: Float32Array;
@@ -63,13 +63,15 @@ export function toUpdate(outputs: Iterable<RawOutput>, spectra = true): Update {
       lists.pauses.push({ start: cells[at], end: cells[at + 1], ...(confidence >= 0 && { confidence }) });
     });
     const reasons = raw.reasons?.split(",") as (Estimate["reason"] | "")[] | undefined;
-    forEachRow(raw.estimates, 5, (cells, at, row) => {
+    forEachRow(raw.estimates, 7, (cells, at, row) => {
       const reason = reasons?.[row];
       const factors = raw.factors?.[row];
       const estimate: Estimate = {
         start: cells[at],
         end: cells[at + 1],
         rate: nullIfMissing(cells[at + 2]),
+        low: nullIfMissing(cells[at + 5]),
+        high: nullIfMissing(cells[at + 6]),
         confidence: cells[at + 3],
         reliable: !reason,
         heartRate: nullIfMissing(cells[at + 4]),

@@ -99,6 +99,9 @@ const COLUMNS: Readonly<Record<string, (line: StudyLine) => Cell>> = {
   night_rate_per_min: ({ row }) => rounded(row.night?.rate, 2),
   night_judged_minutes: ({ row }) => row.night?.judgedMinutes,
   night_disturbed_minutes_per_hour: ({ row }) => rounded(row.night?.disturbedPerHour, 1),
+  rough_rate_per_min: ({ summary }) => rounded(summary?.rough?.rate, 2),
+  rough_low_per_min: ({ summary }) => rounded(summary?.rough?.low, 2),
+  rough_high_per_min: ({ summary }) => rounded(summary?.rough?.high, 2),
 };
 
 function excludedSeconds({ row, start = 0, end = 0 }: StudyLine): number | undefined {

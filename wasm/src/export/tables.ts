@@ -1,5 +1,6 @@
 import { breathRate, isReliable, reliableSpans } from "../analysis/summaries/breaths.ts";
 import type { Result } from "../base/result-types.ts";
+import { roughRate } from "../base/rough.ts";
 import { WAVEFORM_RATE } from "../base/types.ts";
 import { clockOf } from "./clock.ts";
 import { type Cell, csvPieces, rounded } from "./csv.ts";
@@ -31,7 +32,7 @@ export function timedCsv(
   );
 }
 
-/** A row per window. A paper's own figures follow as further columns. */
+/** A row per window. A paper's own figures make further columns. */
 export function ratesCsv({ estimates, source }: Part<"estimates">): Iterable<string> {
   const factors = [...new Set(estimates.flatMap((estimate) => Object.keys(estimate.factors ?? {})))];
   return timedCsv(
@@ -44,6 +45,9 @@ export function ratesCsv({ estimates, source }: Part<"estimates">): Iterable<str
       "reason",
       "heart_rate_per_min",
       ...factors,
+      "low_per_min",
+      "high_per_min",
+      "rough",
     ],
     mapped(estimates, (estimate) => [
       rounded(estimate.start, 3),
@@ -54,6 +58,9 @@ export function ratesCsv({ estimates, source }: Part<"estimates">): Iterable<str
       estimate.reason,
       rounded(estimate.heartRate, 1),
       ...factors.map((name) => rounded(estimate.factors?.[name], 4)),
+      rounded(estimate.low, 2),
+      rounded(estimate.high, 2),
+      roughRate(estimate) !== null,
     ]),
     source,
   );

@@ -6,6 +6,7 @@ import { extent } from "../widgets/chart/frame.ts";
 import { trend } from "../widgets/chart/painters.ts";
 import type { Scene } from "../widgets/chart/plot.ts";
 import "../widgets/chart/plot.ts";
+import { type RoughRate, roughRate } from "../../../wasm/src/page.ts";
 import type { LiveStatus } from "../state/live/types.ts";
 import type { Review } from "../state/review/review.ts";
 import { formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
@@ -18,6 +19,7 @@ import { periodicNote } from "./night/periodic-note.ts";
 
 interface Reading {
   rate: number | null;
+  rough: RoughRate | null;
   confidence: number | null;
   note: string;
   quality: string;
@@ -61,7 +63,7 @@ export class Tile extends Component {
       @click=${(): void => this.emit("back")}>${icon("close")}</button>`;
     return html`
       <div class="card stack">
-        <eupnea-readout .rate=${reading.rate} .confidence=${reading.confidence} .note=${reading.note}></eupnea-readout>
+        <eupnea-readout .rate=${reading.rate} .rough=${reading.rough} .confidence=${reading.confidence} .note=${reading.note}></eupnea-readout>
         <p class="corner row">
           ${reading.simulated ? html`<span class="badge">${t("source.simulated")}</span>` : nothing}
           ${this.live?.device === "host" ? nothing : close}
@@ -96,6 +98,7 @@ export class Tile extends Component {
   #fromFile({ result: { summary, warnings }, simulated }: Review): Reading {
     return {
       rate: summary.rate?.typical ?? null,
+      rough: summary.rough ?? null,
       confidence: summary.confidence,
       note: summary.rate ? "" : (warnings.at(-1) ?? ""),
       quality: this.t("summary.reliableShare", { percent: formatPercent(summary.reliable) }),
@@ -110,6 +113,7 @@ export class Tile extends Component {
     const { estimate, quality, heartRate, simulated } = status;
     return {
       rate: estimate ? reliableRate(estimate) : null,
+      rough: roughRate(estimate),
       confidence: estimate?.confidence ?? null,
       note: rateNote(t, status),
       quality: t(`live.quality.${quality}`),

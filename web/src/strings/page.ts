@@ -79,6 +79,10 @@ export const pageStrings = {
   "rate.confidence": "{percent} confidence",
   "rate.unreliable": "Not reliable",
   "rate.none": "No reliable rate",
+  "rate.about": "about",
+  "rate.rough": "Rough estimate",
+  "rate.roughValue": "about {rate} ({low}–{high})",
+  "rate.range": "Likely range",
 
   "reason.gap": "Gap in the recording",
   "reason.flat": "Flat signal",

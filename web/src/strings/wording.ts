@@ -1,4 +1,5 @@
 import type { Estimate, Pause, PeriodicSummary, Reason, Result, Summary } from "../../../wasm/src/page.ts";
+import { inWholeBreaths, type RoughRate, roughRate } from "../../../wasm/src/page.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "./format.ts";
 import type { Translate } from "./index.ts";
 
@@ -22,9 +23,30 @@ export function describePeriodic(t: Translate, { seconds, cycle }: PeriodicSumma
   return t("periodic.summary", { duration, cycle: formatNumber(cycle, 0) });
 }
 
-/** An estimate in a few words: its rate, or why it has none to trust. */
+/** "about 41 (37–46)" */
+export function describeRough(t: Translate, rough: RoughRate): string {
+  return t("rate.roughValue", { ...inWholeBreaths(rough) });
+}
+
+/** A summary's rate, or else its rough rate. */
+export function describeTypical(t: Translate, summary: Pick<Summary, "rate" | "rough"> | undefined): string {
+  return summary?.rough ? describeRough(t, summary.rough) : formatNumber(summary?.rate?.typical);
+}
+
+/** "14.2–15.1", or empty where the estimate has no range. */
+export function formatLikelyRange(estimate: Estimate | undefined): string {
+  if (typeof estimate?.low !== "number") return "";
+  const digits = estimate.reliable ? 1 : 0;
+  const scale = 10 ** digits;
+  const ends = [Math.floor(scale * estimate.low), Math.ceil(scale * Number(estimate.high))];
+  return ends.map((end: number): string => formatNumber(end / scale, digits)).join("–");
+}
+
+/** An estimate in a few words: its rate, its rough rate, or why it has neither. */
 export function describeEstimate(t: Translate, estimate: Estimate | undefined): string {
   if (!estimate) return t("rate.none");
+  const rough = roughRate(estimate);
+  if (rough) return `${describeRough(t, rough)} ${t("unit.rate")}`;
   return estimate.reason
     ? t(`reason.${estimate.reason}`)
     : `${formatNumber(estimate.rate)} ${t("unit.rate")}`;

@@ -1,15 +1,17 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { inWholeBreaths, type RoughRate } from "../../../wasm/src/page.ts";
 import { formatNumber, formatPercent } from "../strings/format.ts";
 import { Component, define } from "./component.ts";
 
 /**
- * The one large number. Give it only a reliable rate: with `rate` null it shows a dash, and `note` says why.
- * `--size` sets the size of the digits.
+ * The one large number. Give `rate` only a reliable one. With `rate` null it shows `rough` or else a dash, and
+ * `note` says why. `--size` sets the size of the digits.
  */
 export class Readout extends Component {
   static override properties: PropertyDeclarations = {
     label: {},
     rate: { attribute: false },
+    rough: { attribute: false },
     confidence: { attribute: false },
     note: {},
   };
@@ -21,6 +23,9 @@ export class Readout extends Component {
         font-size: var(--size, 4.5rem); font-weight: 550; line-height: 1.1; letter-spacing: -0.035em;
       }
       .value.none { color: var(--muted); font-weight: 300; }
+      .rough { color: var(--doubt); }
+      .rough .value { font-weight: 300; }
+      .aside { font-size: max(1rem, calc(var(--size, 4.5rem) * 0.3)); white-space: nowrap; }
       .meter { width: 3rem; height: 0.375rem; border-radius: 1rem; background: var(--line); print-color-adjust: exact; }
       .meter span { display: block; height: 100%; border-radius: inherit; background: var(--accent); }
       .row { min-height: 1.25rem; gap: 0 0.3rem; }
@@ -31,14 +36,34 @@ export class Readout extends Component {
   /** "Breathing rate" unless given. */
   label = "";
   rate: number | null = null;
+  rough: RoughRate | null = null;
   /** 0 to 1. */
   confidence: number | null = null;
   note = "";
 
   protected override render(): TemplateResult {
-    const known = this.rate !== null;
     return html`
       <p class="label">${this.label || this.t("rate.label")}</p>
+      ${this.rate === null && this.rough ? this.#rough(this.rough) : this.#reliable()}
+    `;
+  }
+
+  #rough(rough: RoughRate): TemplateResult {
+    const { rate, low, high } = inWholeBreaths(rough);
+    return html`
+      <p class="figure rough">
+        <span class="aside">${this.t("rate.about")}</span>
+        <span class="value">${rate}</span>
+        <span class="aside">(${low}–${high})</span>
+        <span class="muted">${this.t("unit.rate")}</span>
+      </p>
+      <p class="row small muted">${[this.t("rate.rough"), this.note].filter(Boolean).join(" · ")}</p>
+    `;
+  }
+
+  #reliable(): TemplateResult {
+    const known = this.rate !== null;
+    return html`
       <p class="figure">
         <span class="value ${known ? "" : "none"}">${formatNumber(this.rate)}</span>
         <span class="muted">${this.t("unit.rate")}</span>

@@ -5,7 +5,7 @@ import { HF_BAND, type StudyLine } from "../../../wasm/src/page.ts";
 import type { Column } from "../state/files/table-order.ts";
 import { formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
 import type { Translate } from "../strings/index.ts";
-import { formatPauses, formatRange, THIN_EVIDENCE } from "../strings/wording.ts";
+import { describeRough, formatPauses, formatRange, THIN_EVIDENCE } from "../strings/wording.ts";
 
 export type FigureColumn = Exclude<Column, "recording" | "phase">;
 
@@ -53,6 +53,8 @@ export function figureCells(
   const flag = t("batch.outsideBand", HF_BAND);
   return columns.map((column: FigureColumn): TemplateResult => {
     if (column !== "rate") return html`<td class="number">${TEXTS[column](line)}</td>`;
+    const rough = line.summary?.rough;
+    if (rough) return html`<td class="number thin">${describeRough(t, rough)}</td>`;
     const thin = (line.summary?.reliable ?? 0) < THIN_EVIDENCE;
     return html`<td class="number"><span class="rate ${thin ? "thin" : ""}">${TEXTS.rate(line)}</span>${
       flagged ? html`<span class="flag" role="img" aria-label=${flag} title=${flag}>†</span>` : nothing

@@ -1,5 +1,6 @@
 import type { Summary } from "../../base/result-types.ts";
 import type { Estimate, Reason } from "../../base/types.ts";
+import { AllAnswers } from "./all-answers.ts";
 import { Distribution } from "./distribution.ts";
 
 /** Reliable windows speak for the whole if they are this share of it, */
@@ -7,11 +8,16 @@ const LEAST_RELIABLE_SHARE = 1 / 3;
 /** or if they make up this long, in unbroken runs that chance would not give. */
 const LEAST_STEADY_S = 300;
 const SHORTEST_RUN_S = 90;
+/** Under this share, they must also be like the rest: in their rate, and within this share in their pulse. */
+const AMPLE_SHARE = 2 / 3;
+const PULSE_TOLERANCE = 0.2;
 
 /** Sums up estimates as they come, in order. Every summary is made here, of a file or of a live stream. */
 export class SummaryAccumulator {
   readonly #rates: Distribution;
   readonly #heartRates: Distribution;
+  readonly #reliableHeartRates: Distribution;
+  readonly #answers: AllAnswers;
   readonly #reasons = new Map<Reason, number>();
   #windows = 0;
   #reliable = 0;
@@ -24,6 +30,8 @@ export class SummaryAccumulator {
   constructor(decimals?: number) {
     this.#rates = new Distribution(decimals);
     this.#heartRates = new Distribution(decimals);
+    this.#reliableHeartRates = new Distribution(decimals);
+    this.#answers = new AllAnswers(decimals);
   }
 
   add(estimate: Estimate): void {
@@ -33,7 +41,9 @@ export class SummaryAccumulator {
       this.#reliable++;
       this.#confidence += confidence;
       if (rate !== null) this.#rates.add(rate);
+      if (heartRate !== null) this.#reliableHeartRates.add(heartRate);
     }
+    this.#answers.add(estimate);
     if (heartRate !== null) this.#heartRates.add(heartRate);
     if (reason) this.#reasons.set(reason, (this.#reasons.get(reason) ?? 0) + 1);
     this.#followRun(estimate);
@@ -45,11 +55,15 @@ export class SummaryAccumulator {
     const share = judged > 0 ? this.#reliable / judged : 0;
     const isEnough = share >= LEAST_RELIABLE_SHARE || this.#steadySeconds >= LEAST_STEADY_S;
     const [low, typical, high] = this.#rates.quantiles([0.05, 0.5, 0.95]);
+    const [heartRate] = this.#heartRates.quantiles([0.5]);
+    const hasRate =
+      isEnough && this.#rates.count > 0 && (share >= AMPLE_SHARE || this.#isLikeTheRest(typical, heartRate));
     const commonestFirst = [...this.#reasons].sort((a, b) => b[1] - a[1]);
     return {
-      rate: isEnough && this.#rates.count > 0 ? { typical, low, high } : null,
-      confidence: isEnough ? this.#confidence / this.#reliable : null,
-      heartRate: this.#heartRates.count > 0 ? this.#heartRates.quantiles([0.5])[0] : null,
+      rate: hasRate ? { typical, low, high } : null,
+      rough: hasRate ? null : this.#answers.rough(judged),
+      confidence: hasRate ? this.#confidence / this.#reliable : null,
+      heartRate: this.#heartRates.count > 0 ? heartRate : null,
       reliable: share,
       reasons: Object.fromEntries(
         commonestFirst.map(([reason, count]) => [
@@ -58,6 +72,12 @@ export class SummaryAccumulator {
         ]),
       ),
     };
+  }
+
+  /** The rest before a workout is often its only reliable part. */
+  #isLikeTheRest(typical: number, heartRate: number): boolean {
+    const [own] = this.#reliableHeartRates.quantiles([0.5]);
+    return !(this.#answers.contradict(typical) || Math.abs(own - heartRate) > PULSE_TOLERANCE * heartRate);
   }
 
   #followRun({ reliable, start, end }: Estimate): void {

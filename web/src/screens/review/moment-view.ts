@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import { roughRate } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { formatNumber } from "../../strings/format.ts";
 import { estimateAt, reliableRate } from "../../widgets/chart/estimates.ts";
@@ -7,7 +8,7 @@ import { labelledTimeAxis } from "../../widgets/chart/time-axis.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/readout.ts";
 import { ExcerptLoader } from "../../state/review/excerpt-loader.ts";
-import { adviceFor, describeEstimate } from "../../strings/wording.ts";
+import { adviceFor, describeEstimate, formatLikelyRange } from "../../strings/wording.ts";
 import { ReviewPart } from "./review-part.ts";
 import { closeUpRange, ecgScene, spectrumScene } from "./scenes.ts";
 
@@ -40,15 +41,18 @@ export class MomentView extends ReviewPart {
     const time = this.time(timeline.moment);
     // With one window, the summary above has said it.
     const advice = estimate?.reason && result.estimates.length > 1 ? adviceFor(t, estimate.reason) : "";
-    const guess = estimate?.reason === "unclear-breathing" ? estimate.rate : null;
+    const rough = roughRate(estimate);
+    const range = rough ? "" : formatLikelyRange(estimate);
+    const guess = !rough && estimate?.reason === "unclear-breathing" ? estimate.rate : null;
     return html`
       <div class="grid">
         <div>
           <eupnea-readout .label=${t("moment.at", { time })} .rate=${estimate ? reliableRate(estimate) : null}
-            .confidence=${estimate?.confidence ?? null} .note=${estimate?.reason ? describeEstimate(t, estimate) : ""}></eupnea-readout>
+            .rough=${rough} .confidence=${estimate?.confidence ?? null} .note=${estimate?.reason ? t(`reason.${estimate.reason}`) : ""}></eupnea-readout>
           ${advice ? html`<p class="advice small muted">${advice}</p>` : nothing}
           <dl class="small">
             ${guess ? html`<dt class="muted">${t("moment.guess")}</dt><dd class="guess">${formatNumber(guess, 0)} ${t("unit.rate")}</dd>` : nothing}
+            ${range ? html`<dt class="muted">${t("rate.range")}</dt><dd>${range} ${t("unit.rate")}</dd>` : nothing}
             <dt class="muted">${t("summary.heartRate")}</dt>
             <dd>${formatNumber(estimate?.heartRate, 0)} ${t("unit.heartRate")}</dd>
             <dt class="muted">${t("moment.window")}</dt>

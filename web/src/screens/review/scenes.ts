@@ -41,6 +41,7 @@ export const PAUSE_CONTEXT_S = 30;
 
 interface Derived {
   rates: Range;
+  hasRanges: boolean;
   breaths: number[];
   deepBreaths: number[];
 }
@@ -53,6 +54,7 @@ export function derive(result: Result): Derived {
   if (!known) {
     known = {
       rates: rateRange(result.estimates),
+      hasRanges: result.estimates.some(({ low }: Estimate): boolean => typeof low === "number"),
       breaths: result.breaths.map(({ time }: Breath): number => time),
       deepBreaths: result.breaths
         .filter(({ deep }: Breath): boolean => deep)

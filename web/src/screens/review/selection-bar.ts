@@ -4,7 +4,7 @@ import { overlap, type Span, spansWithin, summarize } from "../../../../wasm/src
 import { addPhase, exclude } from "../../state/review/corrections.ts";
 import type { Correction } from "../../state/review/review.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";
-import { describeRange, describeStray, reasonsOf } from "../../strings/wording.ts";
+import { describeRange, describeStray, describeTypical, reasonsOf } from "../../strings/wording.ts";
 import { iconButton } from "../../widgets/buttons.ts";
 import { define } from "../../widgets/component.ts";
 import { TimelinePanel } from "./timeline-panel.ts";
@@ -17,6 +17,7 @@ export class SelectionBar extends TimelinePanel {
       .selection { position: relative; margin: var(--margin, 0.75rem 0 0); padding: 0.75rem 1rem; border-color: var(--muted); }
       .selection > .label { padding-inline-end: 1.75rem; }
       .figures { align-items: baseline; gap: 0 1rem; }
+      .rate.rough { color: var(--doubt); font-weight: 400; }
       .rate { color: var(--ink); font-size: 1.375rem; font-weight: 600; letter-spacing: -0.02em; }
       .clear { position: absolute; inset: 0.25rem 0.25rem auto auto; }
       .actions { margin-top: 0.5rem; gap: 0.375rem; }
@@ -91,7 +92,7 @@ export class SelectionBar extends TimelinePanel {
       pauseCount > 0 ? `${t("summary.pauses")}: ${pauseCount}` : "",
     ];
     return html`
-      <span><span class="rate">${formatNumber(summary.rate?.typical)}</span> ${t("unit.rate")}</span>
+      <span><span class="rate ${summary.rough ? "rough" : ""}">${describeTypical(t, summary)}</span> ${t("unit.rate")}</span>
       <span>${facts.filter(Boolean).join(" · ")}</span>
     `;
   }

@@ -69,7 +69,7 @@ export class SummaryView extends ReviewPart {
       <div class="grid">
         <div class="answer">
           <eupnea-readout .label=${t(estimates.length > 1 ? "summary.typical" : "rate.label")}
-            .rate=${rate?.typical ?? null} .confidence=${confidence}
+            .rate=${rate?.typical ?? null} .rough=${summary.rough ?? null} .confidence=${confidence}
             .note=${rate && estimates.length > 1 ? describeRange(t, summary) : judged ? describeStray(t, summary) : t("summary.tooShort")}></eupnea-readout>
           ${rate && reliable < THIN_EVIDENCE ? html`<p class="caution small">${caution}</p>` : nothing}
         </div>

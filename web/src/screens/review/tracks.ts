@@ -47,10 +47,11 @@ export class Tracks extends ReviewPart {
     const span = { from: this.time(range[0]), to: this.time(range[1]) };
     const doubtKey =
       result.summary.reliable < 1 ? key(t("rate.unreliable"), "hatch", "var(--doubt)") : nothing;
+    const rangeKey = derive(result).hasRanges ? key(t("rate.range"), "band", "var(--ink)") : nothing;
     return html`
       ${figure({
         title: t("rate.label"),
-        legend: html`${key(t("chart.rate"), "line", "var(--ink)")}${doubtKey}${colourMapKey(t)}`,
+        legend: html`${key(t("chart.rate"), "line", "var(--ink)")}${rangeKey}${doubtKey}${colourMapKey(t)}`,
         scene: rateScene(t, result, this.review.recording.markers, grid),
         alternative: t("chart.rateAlt", span),
         height: "11.5rem",

@@ -2,13 +2,20 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import type { Estimate } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";
+import { formatLikelyRange } from "../../strings/wording.ts";
 import { estimatesIn } from "../../widgets/chart/estimates.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { ReviewPart } from "./review-part.ts";
 import { countIn, derive } from "./scenes.ts";
 
 const ROWS_PER_PAGE = 100;
-const COLUMNS = ["rate", "confidence", "breaths", "heartRate"] as const;
+const COLUMNS = [
+  "values.rate",
+  "rate.range",
+  "values.confidence",
+  "values.breaths",
+  "values.heartRate",
+] as const;
 
 /** The charts as text: a row for each window in view. */
 export class ValuesTable extends ReviewPart {
@@ -18,7 +25,7 @@ export class ValuesTable extends ReviewPart {
     css`
       .scroll { max-height: 26rem; }
       thead th { position: sticky; top: 0; background: var(--surface); }
-      tbody th { white-space: nowrap; }
+      tbody th, td.number { white-space: nowrap; }
       .doubt { color: var(--doubt); }
     `,
   ];
@@ -43,7 +50,7 @@ export class ValuesTable extends ReviewPart {
             <thead>
               <tr>
                 <th scope="col">${t("moment.window")}</th>
-                ${COLUMNS.map((column) => html`<th scope="col" class="number">${t(`values.${column}`)}</th>`)}
+                ${COLUMNS.map((column) => html`<th scope="col" class="number">${t(column)}</th>`)}
                 <th scope="col">${t("values.verdict")}</th>
               </tr>
             </thead>
@@ -55,12 +62,14 @@ export class ValuesTable extends ReviewPart {
     `;
   }
 
-  #row({ start, end, rate, confidence, reason, heartRate }: Estimate): TemplateResult {
+  #row(estimate: Estimate): TemplateResult {
+    const { start, end, rate, confidence, reason, heartRate } = estimate;
     const guess = reason && rate !== null;
     return html`
       <tr>
         <th scope="row">${this.time(start)} – ${this.time(end)}</th>
         <td class="number ${guess ? "doubt" : ""}">${guess ? `(${formatNumber(rate)})` : formatNumber(rate)}</td>
+        <td class="number">${formatLikelyRange(estimate) || formatNumber(null)}</td>
         <td class="number">${formatPercent(rate === null ? null : confidence)}</td>
         <td class="number">${countIn(derive(this.review.result).breaths, [start, end])}</td>
         <td class="number">${formatNumber(heartRate, 0)}</td>

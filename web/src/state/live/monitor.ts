@@ -46,6 +46,8 @@ export class Monitor {
     const veto = ({ spectrum, factors, ...estimate }: Estimate): Estimate => ({
       ...estimate,
       rate: null,
+      low: null,
+      high: null,
       heartRate: null,
       confidence: 0,
       reliable: false,

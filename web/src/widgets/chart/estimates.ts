@@ -1,8 +1,8 @@
-import { type Estimate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/page.ts";
+import { type Estimate, roughRate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/page.ts";
 import { middleOf, type Range } from "../../state/range.ts";
 import { COLOUR_LEVELS, colourMap } from "./colour-map.ts";
 import { type Frame, firstAtLeast, indicesIn, type Painter } from "./frame.ts";
-import { hatching, line, type Points, trend } from "./painters.ts";
+import { hatching, line, type Points, ribbon, trend } from "./painters.ts";
 
 // An estimate is drawn at the middle of its window, and stands for the time nearer to it than to any other.
 
@@ -69,9 +69,9 @@ const WIDEST_RATES: Range = [2, 72];
 
 /** From the spectrum's start, or below it for slower breathing, to a little above the highest rate found. */
 export function rateRange(estimates: readonly Estimate[]): Range {
-  const reliable = estimates.filter((each: Estimate): boolean => each.reliable);
-  // Guesses count only if nothing is reliable.
-  const rates = (reliable.length > 0 ? reliable : estimates).flatMap(({ rate }: Estimate) => rate ?? []);
+  const shown = estimates.flatMap((each: Estimate) => reliableRate(each) ?? roughRate(each)?.high ?? []);
+  // Other guesses count only if nothing is reliable or rough.
+  const rates = shown.length > 0 ? shown : estimates.flatMap(({ rate }: Estimate) => rate ?? []);
   const highest = rates.reduce((max: number, rate: number): number => Math.max(max, rate), 0);
   const slow = rates.some((rate: number): boolean => rate < SPECTRUM_AXIS.first + 1);
   return [
@@ -85,16 +85,26 @@ export function doubt(estimates: readonly Estimate[]): Painter {
   return (frame: Frame): void => hatching(unreliableSpans(estimates, frame.xRange))(frame);
 }
 
-/** The rate: solid where reliable, and dotted where it is only a guess. It stands out on a spectrogram. */
+/** The ranges of the rates, as a band. */
+export function rangeBand(estimates: readonly Estimate[]): Painter {
+  const edge = (name: "low" | "high"): Points =>
+    estimatePoints(estimates, (each: Estimate): number | null => each[name] ?? null);
+  return ribbon(edge("low"), edge("high"), "ink", 0.16);
+}
+
+/** The rate in its band: solid where reliable, and dotted where it is not. It stands out on a spectrogram. */
 export function rateLine(estimates: readonly Estimate[]): Painter {
   const reliable = estimatePoints(estimates, reliableRate);
+  const rough = estimatePoints(estimates, (each: Estimate): number | null => roughRate(each)?.rate ?? null);
   const guessed = estimatePoints(estimates, (each: Estimate): number | null =>
     each.reliable ? null : each.rate,
   );
   return (frame: Frame): void => {
     const [first, end] = visible(estimates, frame.xRange);
     const crowded = end - first > frame.width / 2;
-    if (!crowded) line(guessed, { colour: "doubt", width: 1.5, dash: [2, 3] })(frame);
+    rangeBand(estimates)(frame);
+    if (crowded) trend(rough, { colour: "doubt" })(frame);
+    else line(guessed, { colour: "doubt", width: 1.5, dash: [2, 3] })(frame);
     const width = crowded ? 1.25 : 1.75;
     trend(reliable, { colour: "surface", width: 2.5 * width, alpha: 0.9 }, { colour: "ink", width })(frame);
   };

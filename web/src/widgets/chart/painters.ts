@@ -125,13 +125,35 @@ function means(points: Points, [first, end]: Range, size: number): Points {
   return paired(x, y);
 }
 
+function uncrowded(frame: Frame, points: Points): Points {
+  const shown = indicesIn(points.length, points.x, frame.xRange);
+  const size = Math.round(((shown[1] - shown[0]) * PIXELS_PER_MEAN) / frame.width);
+  return size > 1 ? means(points, shown, size) : points;
+}
+
 /** A line for a slowly changing figure. Where its points crowd it follows their mean, so it stays a line. */
 export function trend(points: Points, ...styles: Stroke[]): Painter {
   return (frame: Frame): void => {
-    const shown = indicesIn(points.length, points.x, frame.xRange);
-    const size = Math.round(((shown[1] - shown[0]) * PIXELS_PER_MEAN) / frame.width);
-    const drawn = size > 1 ? means(points, shown, size) : points;
+    const drawn = uncrowded(frame, points);
     for (const style of styles) line(drawn, style)(frame);
+  };
+}
+
+/** Fills between two trends that share their x values and their breaks. */
+export function ribbon(lower: Points, upper: Points, colour: Colour, alpha: number): Painter {
+  return (frame: Frame): void => {
+    const { context } = frame;
+    const [low, high] = [uncrowded(frame, lower), uncrowded(frame, upper)];
+    const [first, end] = indicesIn(low.length, low.x, frame.xRange);
+    context.beginPath();
+    for (let start = first, stop = first; start < end; start = ++stop) {
+      while (stop < end && !Number.isNaN(low.y(stop))) stop++;
+      tracePoints(frame, high, start, stop);
+      for (let i = stop - 1; i >= start; i--) context.lineTo(frame.x(low.x(i)), frame.y(low.y(i)));
+    }
+    context.fillStyle = resolveColour(frame, colour);
+    context.globalAlpha = alpha;
+    context.fill();
   };
 }
 

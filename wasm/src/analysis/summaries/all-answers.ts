@@ -1,0 +1,45 @@
+import { isNarrow } from "../../base/rough.ts";
+import type { Estimate, RoughRate } from "../../base/types.ts";
+import { Distribution } from "./distribution.ts";
+
+/** Fewer windows with a range do not stand for the whole. */
+const LEAST_ANSWERED_SHARE = 1 / 2;
+/** A typical rate may lie this far outside the medians' range, which can be very narrow. */
+const SLACK_BPM = 1;
+
+/** Every window with a range, reliable or not. The median of the true rates lies between those of the ends. */
+export class AllAnswers {
+  readonly #rates: Distribution;
+  readonly #lows: Distribution;
+  readonly #highs: Distribution;
+
+  constructor(decimals?: number) {
+    this.#rates = new Distribution(decimals);
+    this.#lows = new Distribution(decimals);
+    this.#highs = new Distribution(decimals);
+  }
+
+  add({ rate, low = null, high = null, reason }: Estimate): void {
+    if (rate === null || low === null || high === null || reason === "pause") return;
+    this.#rates.add(rate);
+    this.#lows.add(low);
+    this.#highs.add(high);
+  }
+
+  /** Whether they show that the typical rate is another than this. */
+  contradict(typical: number): boolean {
+    const { low, high } = this.#medians();
+    return typical < low - SLACK_BPM || typical > high + SLACK_BPM;
+  }
+
+  /** Of a stretch with this many windows. */
+  rough(windows: number): RoughRate | null {
+    const medians = this.#medians();
+    return this.#rates.count >= LEAST_ANSWERED_SHARE * windows && isNarrow(medians) ? medians : null;
+  }
+
+  #medians(): RoughRate {
+    const [rate, low, high] = [this.#rates, this.#lows, this.#highs].map((one) => one.quantiles([0.5])[0]);
+    return { rate, low, high };
+  }
+}
