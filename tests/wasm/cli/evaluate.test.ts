@@ -102,3 +102,67 @@ test("limits make a gate, which a figure that cannot be measured fails too", () 
   });
   expect(gate("--min", "luck=1").status).toBe(2);
 });
+
+test("--intervals scores the beat intervals alone", () => {
+  const [ecg, intervals] = [[], ["--intervals"]].map((flag) => report("named/a.csv", ...flag).recordings[0]);
+  expect(intervals.channels).not.toEqual(ecg.channels);
+  expect(intervals.rate.all.mae).toBeLessThan(1);
+  expect(intervals.rate.all.mae).not.toBe(ecg.rate.all.mae);
+});
+
+function save(name: string, content: unknown) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), JSON.stringify(content));
+}
+
+test("--results scores ranges and confidence, with no recording", () => {
+  save("saved/a.ref.json", { breaths: Array.from({ length: 40 }, (_, i) => 4 * i), holds: [[160, 200]] });
+  save("saved/a.result.json", {
+    estimates: [
+      { start: 0, end: 32, rate: 15, low: 14.5, high: 15.5, confidence: 1, reliable: true },
+      { start: 5, end: 37, rate: 18, low: 16, high: 20, confidence: 0.5 },
+      { start: 10, end: 42, rate: 16, low: 10, high: 20, confidence: 0.4 },
+      { start: 15, end: 47, rate: null },
+      { start: 160, end: 192, rate: 9, low: 8, high: 10 },
+      { start: 165, end: 197, rate: null },
+    ],
+    pauses: [{ start: 165, end: 195 }],
+  });
+  const { status, methods } = report("saved", "--results", "--min", "answered=75", "--max", "width=7");
+  expect(status).toBe(0);
+  expect(methods[0].rate.range).toEqual({
+    answered: 0.75,
+    covered: 2 / 3,
+    medianWidth: 7,
+    roughOrReliable: 0.5,
+  });
+  expect(methods[0].rate.calibration).toEqual([
+    { from: 0.4, to: 0.6, windows: 2, confidence: 0.45, within2: 0.5, covered: 0.5 },
+    { from: 0.95, to: 1, windows: 1, confidence: 1, within2: 1, covered: 1 },
+  ]);
+  expect(methods[0]).toMatchObject({
+    beats: null,
+    pauseCheck: { found: 1, heldWindows: 2, heldWithRate: 1 },
+  });
+  expect(eupnea("evaluate", "saved", "--results", "--min", "covered=70").stderr).toMatch(
+    /covered is 66\.667/,
+  );
+});
+
+test("--results gives a result that Eupnea saved the figures of its recording", () => {
+  save("kept/a.ref.json", { breaths });
+  save(
+    "kept/a.result.json",
+    JSON.parse(eupnea("analyze", "named/a.csv", "--channel", "V5", "--json").stdout),
+  );
+  expect(report("kept", "--results").methods).toEqual(report("named/a.csv").methods);
+});
+
+test("--results names what is wrong", () => {
+  save("bad/a.result.json", { estimates: [{ start: 0, end: 32, rate: 15, low: 14 }] });
+  expect(eupnea("evaluate", "bad", "--results").stderr).toMatch(
+    /a\.result\.json cannot be scored: "low" and/,
+  );
+  expect(eupnea("evaluate", "study", "--results").stderr).toMatch(/No file named NAME\.result\.json/);
+  expect(eupnea("evaluate", "bad", "--results", "--intervals").status).toBe(2);
+});

@@ -41,10 +41,19 @@ test("the measures of errors of -1, 0 and 4 are those worked out by hand", async
       bias: -1,
       limits: null,
     },
+    range: { answered: 0, covered: null, medianWidth: null, roughOrReliable: 0.25 },
+    calibration: expect.any(Array),
     eA: { mean: expect.closeTo(1000 / 60), sd: expect.closeTo((1000 * sd) / 60) },
     eR: { mean: expect.closeTo(100 / 12), sd: expect.closeTo((100 * sd) / 12) },
   });
-  expect(pairs[3]).toEqual({ start: 90, end: 120, reference: 12, estimate: null, held: 16, reliable: false });
+  expect(pairs[3]).toMatchObject({
+    start: 90,
+    end: 120,
+    reference: 12,
+    estimate: null,
+    held: 16,
+    reliable: false,
+  });
   expect([beats, delay]).toEqual([null, null]);
 });
 

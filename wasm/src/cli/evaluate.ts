@@ -9,6 +9,7 @@ import { about, UsageError } from "./errors.ts";
 import { isBesideARecording, labelFileAt } from "./evaluate/companions.ts";
 import { missedLimits, readLimits } from "./evaluate/limits.ts";
 import { evaluateRecording, methodTotals, type Scored, type Task, type Unscored } from "./evaluate/run.ts";
+import { evaluateSaved, findResults } from "./evaluate/saved.ts";
 import { FIGURES, measureTables } from "./evaluate/tables.ts";
 import { methodsHelp } from "./help.ts";
 import { findInputs } from "./inputs.ts";
@@ -19,6 +20,8 @@ const OPTIONS = {
   reference: { type: "string" },
   beats: { type: "string" },
   "all-leads": { type: "boolean" },
+  intervals: { type: "boolean" },
+  results: { type: "boolean" },
   min: { type: "string", multiple: true },
   max: { type: "string", multiple: true },
   json: { type: "boolean" },
@@ -44,6 +47,8 @@ Analysis:
 ${SETTINGS_HELP}
   --method all         Every method that fits the recording.
   --all-leads          Use every usable lead, even where the labels name one.
+  --intervals          Find the beats, and then analyse their intervals alone, as from a strap.
+  --results            Analyse nothing: score each NAME.result.json against the labels beside it.
 
 Gate:
   --min NAME=NUMBER    End with status 1 if a figure of the total is below this; repeat it for more.
@@ -66,14 +71,20 @@ async function readTask(flags: Flags): Promise<Task> {
   if (all && flags.option)
     throw new UsageError("--option belongs to one method, so it cannot go with --method all.");
   if (flags.channel && flags["all-leads"]) throw new UsageError("Give --channel or --all-leads, not both.");
+  const idle = [...Object.keys(SETTINGS_OPTIONS), "all-leads", "intervals"].find((name) => name in flags);
+  if (flags.results && idle)
+    throw new UsageError(`--results analyses nothing, so it cannot go with --${idle}.`);
   const settings = await readSettings({ ...flags, method: all ? undefined : flags.method });
   const names = (await listMethods()).map(({ name }) => name);
   const { reference, beats } = flags;
-  const isFile = reference !== undefined && (statOf(reference) || /\.(txt|csv|json|breath)$/.test(reference));
+  const isFile =
+    reference !== undefined &&
+    (flags.results || statOf(reference) || /\.(txt|csv|json|breath)$/.test(reference));
   return {
     methods: all ? names : [settings.method ?? names[0]],
     settings,
     allLeads: flags["all-leads"] ?? false,
+    intervals: flags.intervals ?? false,
     respirationChannel: isFile ? undefined : reference,
     labelFiles: [
       ...(beats === undefined ? [] : [await labelFileAt(beats, "beats")]),
@@ -93,10 +104,28 @@ async function findEvaluable(paths: string[], task: Task): Promise<FoundRecordin
       `${paths.join(", ")} holds labels but no ECG. Name the recording itself.`,
     );
   }
-  if (inputs.length > 1 && labels.length > 0) {
-    throw new UsageError(`A file of labels belongs to one recording, and there are ${inputs.length}.`);
-  }
   return inputs;
+}
+
+interface Job {
+  name: string;
+  run(): Promise<(Scored | Unscored)[]>;
+}
+
+async function findJobs(paths: string[], task: Task, areSaved = false): Promise<Job[]> {
+  const jobs: Job[] = areSaved
+    ? (await findResults(paths)).map((source) => ({
+        name: source.name,
+        run: async () => [await evaluateSaved(source, task.labelFiles)],
+      }))
+    : (await findEvaluable(paths, task)).map((found) => ({
+        name: found.name,
+        run: () => evaluateRecording(found, task),
+      }));
+  if (jobs.length > 1 && task.labelFiles.length > 0) {
+    throw new UsageError(`A file of labels belongs to one recording, and there are ${jobs.length}.`);
+  }
+  return jobs;
 }
 
 function asText(scored: readonly Scored[], methods: readonly string[]): string {
@@ -148,12 +177,12 @@ export async function runEvaluate(args: string[]): Promise<number> {
   }
   const limits = [...readLimits("min", flags.min), ...readLimits("max", flags.max)];
   const task = await readTask(flags);
-  const inputs = await findEvaluable(paths, task);
+  const jobs = await findJobs(paths, task, flags.results);
   const scored: Scored[] = [];
   const unscored: Unscored[] = [];
-  for (const [index, found] of inputs.entries()) {
-    if (!flags.quiet) showStatus(`[${index + 1}/${inputs.length}] ${found.name}`);
-    for (const outcome of await evaluateRecording(found, task)) {
+  for (const [index, job] of jobs.entries()) {
+    if (!flags.quiet) showStatus(`[${index + 1}/${jobs.length}] ${job.name}`);
+    for (const outcome of await job.run()) {
       if ("error" in outcome) unscored.push(outcome);
       else scored.push(outcome);
     }
@@ -162,7 +191,8 @@ export async function runEvaluate(args: string[]): Promise<number> {
 
   const failures = reportUnscored(unscored, task, paths);
   if (scored.length === 0) return 1;
-  const totals = methodTotals(scored, task.methods);
+  const methods = flags.results ? [...new Set(scored.map(({ method }) => method))] : task.methods;
+  const totals = methodTotals(scored, methods);
   if (flags.json) {
     const report = {
       schema: 1,
@@ -176,7 +206,7 @@ export async function runEvaluate(args: string[]): Promise<number> {
   } else {
     const warnings = scored.flatMap(({ name, warnings }) => warnings.map((warning) => about(name, warning)));
     for (const warning of new Set(warnings)) printNotice(`eupnea: warning: ${warning}`);
-    await print(asText(scored, task.methods));
+    await print(asText(scored, methods));
   }
   const missed = totals.flatMap((total) =>
     missedLimits(limits, total).map((text) => `${total.method}: ${text}`),

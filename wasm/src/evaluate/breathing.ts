@@ -1,7 +1,8 @@
 // The waveform, the breaths and the pauses against a reference. docs/evaluation.md defines each measure.
-import { overlap, overlapsAny } from "../base/spans.ts";
+import { roughRate } from "../base/rough.ts";
+import { overlap, overlapsAny, spansWithin } from "../base/spans.ts";
 import { correlation, median, shareOf, sum, totalsOf } from "../base/statistics.ts";
-import { type Span, WAVEFORM_RATE } from "../base/types.ts";
+import { type Estimate, type Span, WAVEFORM_RATE } from "../base/types.ts";
 import type { Counts } from "./beats.ts";
 import { breathsUntil } from "./rates.ts";
 import type { Labels, PauseMeasures, WaveformMeasures } from "./types.ts";
@@ -78,12 +79,14 @@ export function measurePauses(
   pauses: readonly Span[],
   labels: Labels,
   duration: number,
+  estimates: readonly Estimate[] = [],
 ): PauseMeasures | null {
   const { holds, breaths, breathArtifacts } = labels;
   if (!holds && breaths.length === 0) return null;
   const possible = holds ?? [...breaths.flatMap(lullsIn), ...breathArtifacts];
   const isFound = (hold: Span): boolean =>
     sum(pauses.map((pause) => overlap(pause, hold))) >= (hold.end - hold.start) / 2;
+  const held = (holds ?? []).flatMap((hold) => spansWithin(estimates, hold));
   return poolPauses([
     {
       holds: holds?.length ?? 0,
@@ -91,12 +94,14 @@ export function measurePauses(
       claimed: pauses.length,
       false: pauses.filter((pause) => !overlapsAny(pause, possible)).length,
       hours: duration / 3600,
+      heldWindows: held.length,
+      heldWithRate: held.filter((estimate) => estimate.reliable || roughRate(estimate)).length,
     },
   ]);
 }
 
 export function poolPauses(all: readonly Omit<PauseMeasures, "falsePerHour">[]): PauseMeasures | null {
   if (all.length === 0) return null;
-  const total = totalsOf(all, ["holds", "found", "claimed", "false", "hours"]);
+  const total = totalsOf(all, ["holds", "found", "claimed", "false", "hours", "heldWindows", "heldWithRate"]);
   return { ...total, falsePerHour: total.false / total.hours };
 }

@@ -1,23 +1,19 @@
-import type { Result } from "../base/result-types.ts";
 import { matchBeats, measureBeats } from "./beats.ts";
 import { matchBreaths, measurePauses, measureWaveform, minuteCorrelations, poolPauses } from "./breathing.ts";
 import { measureNight, poolNights } from "./night.ts";
 import { lazaroErrors, meanSpread, measureRates, pairRates } from "./rates.ts";
 import { findDelay } from "./respiration.ts";
 import { measureRunning, poolRunning } from "./running.ts";
-import type { Comparison, Measures, Reference } from "./types.ts";
+import type { Comparison, Measures, Reference, Scorable } from "./types.ts";
 
 /** Scores one analysis. Stretches that its settings exclude count neither for nor against it. */
-export async function compareWithReference(
-  result: Pick<Result, "estimates" | "beats" | "waveform"> & Partial<Result>,
-  reference: Reference,
-): Promise<Comparison> {
-  const { estimates, breaths, pauses, source } = result;
+export async function compareWithReference(result: Scorable, reference: Reference): Promise<Comparison> {
+  const { estimates, beats, breaths, pauses, source, waveform: derived } = result;
   const { waveform, strap, apneaMinutes } = reference;
-  const delay = waveform ? await findDelay(waveform, result.waveform) : null;
+  const delay = waveform && derived ? await findDelay(waveform, derived) : null;
   const pairs = pairRates(estimates, reference);
   const excluded = result.settings?.exclude ?? [];
-  const correlations = waveform ? minuteCorrelations(waveform, result.waveform) : [];
+  const correlations = waveform && derived ? minuteCorrelations(waveform, derived) : [];
   const breathCounts = reference.breaths.slice(0, 1).flatMap((marks) =>
     breaths
       ? matchBreaths(
@@ -30,12 +26,12 @@ export async function compareWithReference(
   const minutes = result.night?.minutes;
   return {
     rate: measureRates(pairs, lazaroErrors(pairRates(estimates, reference, delay ?? 0))),
-    beats: measureBeats([
-      matchBeats(result.beats, reference.beats, [...reference.beatArtifacts, ...excluded]),
-    ]),
+    beats: measureBeats(
+      beats ? [matchBeats(beats, reference.beats, [...reference.beatArtifacts, ...excluded])] : [],
+    ),
     breaths: measureBeats(breathCounts),
     waveform: measureWaveform(correlations),
-    pauseCheck: pauses && source ? measurePauses(pauses, reference, source.duration) : null,
+    pauseCheck: pauses && source ? measurePauses(pauses, reference, source.duration, estimates) : null,
     running: strap ? measureRunning(estimates, strap) : null,
     night: minutes && apneaMinutes ? measureNight(minutes, apneaMinutes) : null,
     delay,

@@ -1,7 +1,7 @@
 export { compareWithReference, poolComparisons } from "./compare.ts";
 export { referenceErrors } from "./errors.ts";
 export type { LabelFile } from "./label-files.ts";
-export { readReference } from "./reference.ts";
+export { readReference, referenceFromFiles } from "./reference.ts";
 export type {
   Agreement,
   BeatMeasures,
@@ -10,4 +10,5 @@ export type {
   RateMeasures,
   RatePair,
   Reference,
+  Scorable,
 } from "./types.ts";

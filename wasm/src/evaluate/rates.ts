@@ -1,6 +1,8 @@
+import { roughRate } from "../base/rough.ts";
 import { overlapsAny, timesWithin } from "../base/spans.ts";
 import { countWhile, differences, mean, shareOf, standardDeviation } from "../base/statistics.ts";
 import type { Estimate, Span } from "../base/types.ts";
+import { calibrate, measureRanges } from "./ranges.ts";
 import type { Agreement, Labels, RateMeasures, RatePair, Spread } from "./types.ts";
 
 const FEWEST_BREATHS = 3;
@@ -46,11 +48,14 @@ function referenceRate({ breaths, breathArtifacts, holds }: Labels, span: Span):
 /** Each estimate beside the reference in its own window, taken `delay` seconds earlier. */
 export function pairRates(estimates: readonly Estimate[], labels: Labels, delay = 0): RatePair[] {
   let held = FIRST_GUESS_BPM;
-  return estimates.flatMap(({ start, end, rate, reliable, reason }) => {
+  return estimates.flatMap((estimate) => {
+    const { start, end, rate, low = null, high = null, confidence, reliable, reason } = estimate;
     held = rate ?? held;
     const reference =
       reason === "excluded" ? null : referenceRate(labels, { start: start - delay, end: end - delay });
-    return reference === null ? [] : [{ start, end, reference, estimate: rate, held, reliable }];
+    if (reference === null) return [];
+    const rough = roughRate(estimate) !== null;
+    return { start, end, reference, estimate: rate, held, reliable, rough, low, high, confidence };
   });
 }
 
@@ -106,6 +111,8 @@ export function measureRates(pairs: readonly RatePair[], errors: LazaroErrors): 
     heldMae: mean(pairs.map(({ held, reference }) => Math.abs(held - reference))),
     all,
     reliable,
+    range: measureRanges(pairs),
+    calibration: calibrate(pairs),
     ...errors,
   };
 }

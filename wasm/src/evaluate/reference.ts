@@ -66,11 +66,24 @@ export async function readReference(
   found.push(labelsInAnnotations((await recording.annotations?.()) ?? []));
   const channel = await readChannel(recording, options);
   if (channel) found.push(channel);
+  return merge(found, options.channel === undefined ? firstWithBreaths(found) : channel, channel?.waveform);
+}
 
-  const breaths =
-    options.channel === undefined
-      ? found.find((one) => one.breaths?.some((times) => times.length > 0))
-      : channel;
+/** Like `readReference`, where there is no recording. */
+export async function referenceFromFiles(files: readonly LabelFile[]): Promise<Reference | undefined> {
+  const found = await Promise.all(files.map((file) => readLabelFile(file, null)));
+  return merge(found, firstWithBreaths(found));
+}
+
+function firstWithBreaths(found: readonly FoundLabels[]): FoundLabels | undefined {
+  return found.find((one) => one.breaths?.some((times) => times.length > 0));
+}
+
+function merge(
+  found: readonly FoundLabels[],
+  breaths?: FoundLabels,
+  waveform?: Float32Array,
+): Reference | undefined {
   const beats = found.find((one) => one.beats?.length);
   const strap = found.find((one) => one.strap)?.strap;
   const apneaMinutes = found.find((one) => one.apneaMinutes)?.apneaMinutes;
@@ -83,7 +96,7 @@ export async function readReference(
     beatArtifacts: beats?.beatArtifacts ?? [],
     beatSource: beats?.beatSource,
     lead: found.find((one) => one.lead)?.lead,
-    waveform: channel?.waveform,
+    waveform,
     holds: breaths?.holds,
     strap,
     apneaMinutes,

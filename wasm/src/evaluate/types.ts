@@ -1,4 +1,13 @@
-import type { Span } from "../base/types.ts";
+import type { Result } from "../base/result-types.ts";
+import type { Breath, Span } from "../base/types.ts";
+
+/** A result, or as much of one as there is. What it lacks is not scored. */
+export interface Scorable
+  extends Pick<Result, "estimates">,
+    Partial<Pick<Result, "beats" | "waveform" | "pauses" | "night" | "settings" | "warnings">> {
+  breaths?: readonly Pick<Breath, "time">[];
+  source?: Pick<Result["source"], "duration"> & Partial<Result["source"]>;
+}
 
 /** What is known of a recording apart from its ECG. Times are seconds from its first sample. */
 export interface Labels {
@@ -41,6 +50,10 @@ export interface RatePair extends Span {
   /** The estimate, or for want of one the last before it. */
   held: number;
   reliable: boolean;
+  rough: boolean;
+  low: number | null;
+  high: number | null;
+  confidence: number;
 }
 
 /** How estimates agree with the reference, in breaths per minute. An error is estimate less reference. */
@@ -64,6 +77,27 @@ export interface Spread {
   sd: number | null;
 }
 
+export interface RangeMeasures {
+  /** Share of the windows that have a range. */
+  answered: number;
+  /** Share of those whose range holds the reference. */
+  covered: number | null;
+  /** Over all windows, where no answer is the widest: null unless most are answered. */
+  medianWidth: number | null;
+  roughOrReliable: number;
+}
+
+/** The windows whose confidence lies from `from` up to `to`. */
+export interface ConfidenceBand {
+  from: number;
+  to: number;
+  windows: number;
+  /** Their mean, which `within2` should equal. */
+  confidence: number;
+  within2: number;
+  covered: number | null;
+}
+
 export interface RateMeasures {
   /** Windows in which the reference has a rate. */
   windows: number;
@@ -75,6 +109,8 @@ export interface RateMeasures {
   heldMae: number;
   all: Agreement | null;
   reliable: Agreement | null;
+  range: RangeMeasures;
+  calibration: ConfidenceBand[];
   /** Lázaro's absolute error in mHz, after the delay correction. */
   eA: Spread | null;
   /** Lázaro's relative error in percent, likewise. */
@@ -107,6 +143,9 @@ export interface PauseMeasures {
   false: number;
   hours: number;
   falsePerHour: number;
+  /** The windows that lie wholly in a hold, and those of them with a rough or reliable rate. */
+  heldWindows: number;
+  heldWithRate: number;
 }
 
 /** Counts of windows. Those that agree, or follow the steps, are among the reliable ones. */

@@ -8,8 +8,11 @@ import {
   type LabelFile,
   type Measures,
   poolComparisons,
+  type Reference,
   readReference,
+  type Scorable,
 } from "../../evaluate/index.ts";
+import { analyzeAsIntervals } from "../../evaluate/intervals.ts";
 import type { FoundRecording } from "../../readers/common/recording.ts";
 import { describeError, type Failure } from "../errors.ts";
 import { findLabelFiles, findSampleRate } from "./companions.ts";
@@ -22,6 +25,8 @@ export interface Task {
   settings: Settings;
   /** Every usable lead, even where the labels name one. */
   allLeads: boolean;
+  /** Score the method on the recording's beat intervals alone. */
+  intervals: boolean;
   respirationChannel?: string;
   /** These come before any found beside the recording. */
   labelFiles: readonly LabelFile[];
@@ -51,6 +56,23 @@ export interface MethodTotal extends Measures {
   pauses: number;
 }
 
+export async function score(
+  name: string,
+  result: Scorable & Required<Pick<Scorable, "source">> & { method: string },
+  reference: Reference,
+): Promise<Scored> {
+  return {
+    name,
+    method: result.method,
+    channels: result.source.channels ?? [],
+    duration: result.source.duration,
+    pauses: result.pauses?.length ?? 0,
+    reference: { breaths: reference.breathSource ?? null, beats: reference.beatSource ?? null },
+    warnings: result.warnings ?? [],
+    ...(await compareWithReference(result, reference)),
+  };
+}
+
 /** Scores each of the task's methods on one recording. Never throws: a failure is an outcome too. */
 export async function evaluateRecording(found: FoundRecording, task: Task): Promise<(Scored | Unscored)[]> {
   const { name } = found;
@@ -70,23 +92,13 @@ export async function evaluateRecording(found: FoundRecording, task: Task): Prom
       task.settings.channels ?? (reference.lead && !task.allLeads ? [reference.lead] : undefined);
     for (const method of task.methods) {
       try {
-        const result = await analyzeRecording(recording, {
-          ...task.settings,
-          method,
-          channels,
-          sampleRate,
-          ...(reference.apneaMinutes && { night: true }),
-        });
-        outcomes.push({
-          name,
-          method,
-          channels: result.source.channels,
-          duration: result.source.duration,
-          pauses: result.pauses.length,
-          reference: { breaths: reference.breathSource ?? null, beats: reference.beatSource ?? null },
-          warnings: result.warnings,
-          ...(await compareWithReference(result, reference)),
-        });
+        const settings = { ...task.settings, method, ...(reference.apneaMinutes && { night: true }) };
+        const first = await analyzeRecording(recording, { ...settings, channels, sampleRate });
+        const { night, sleep, exclude } = settings;
+        const result = task.intervals
+          ? await analyzeAsIntervals(first, { method, night, sleep, exclude })
+          : first;
+        outcomes.push(await score(name, { ...result, method }, reference));
       } catch (error) {
         if (!(error instanceof EupneaError && METHOD_DOES_NOT_FIT.includes(error.code))) throw error;
         outcomes.push({ name, method, error: describeError(error) });

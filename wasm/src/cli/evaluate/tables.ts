@@ -89,6 +89,12 @@ const SECTIONS = [
     share("Over 5", 1, ({ reliable }) => reliable?.over5 ?? 0, "over-5"),
     plain("MAE of all, held", 2, ({ heldMae }) => heldMae, "held-mae"),
   ]),
+  section("rate", "Ranges", [
+    share("Answered", 1, ({ range }) => range.answered, "answered"),
+    share("Covered", 1, ({ range }) => range.covered, "covered"),
+    plain("Median width", 2, ({ range }) => range.medianWidth, "width"),
+    share("Rough or reliable", 1, ({ range }) => range.roughOrReliable, "rough-or-reliable"),
+  ]),
   section("running", "Hard exercise, against the strap", [
     plain("Windows", 0, ({ windows }) => windows),
     share("Reliable", 1, ({ reliable, windows }) => reliable / windows, "running-reliable"),
@@ -107,6 +113,12 @@ const SECTIONS = [
     plain("Claimed", 0, ({ claimed }) => claimed),
     plain("False", 0, (pauses) => pauses.false, "false-pauses"),
     plain("An hour", 2, ({ falsePerHour }) => falsePerHour, "false-per-hour"),
+    share(
+      "Rate in a hold",
+      1,
+      ({ heldWithRate, heldWindows }) => heldWithRate / heldWindows,
+      "rate-in-holds",
+    ),
   ]),
   section("beats", "Beats", matchColumns("beat")),
   section("night", "Disturbed minutes", [
