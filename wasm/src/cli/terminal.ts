@@ -1,13 +1,26 @@
 import { once } from "node:events";
+import { fstatSync, writeFileSync } from "node:fs";
+import { EupneaError } from "../base/errors.ts";
 
 /** Text from a file, with the control characters that could steer a terminal made harmless. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 
+/** `process.stdout` takes a write for done when a full disk took only a part of it. */
+function printToFile(text: string): void {
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (cause) {
+    const message = `The output is cut short (${(cause as Error).message}). Make room, and run it again.`;
+    throw new EupneaError("file-system", message, { cause });
+  }
+}
+
 /** Writes to standard output, and waits where its reader is slower. */
 export async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+  if (fstatSync(process.stdout.fd).isFile()) printToFile(text);
+  else if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
 /** The cell of an unknown figure. */

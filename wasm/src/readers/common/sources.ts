@@ -13,11 +13,11 @@ export function blobSource(
     size: file.size,
     inFolder: path.includes("/"),
     async read(offset: number, length: number): Promise<Uint8Array> {
-      try {
-        return new Uint8Array(await file.slice(offset, offset + length).arrayBuffer());
-      } catch (cause) {
-        throw changed(path, cause);
-      }
+      const part = file.slice(offset, offset + length);
+      const bytes = await part.arrayBuffer().catch((cause: unknown) => Promise.reject(changed(path, cause)));
+      // Not every browser notices that a file has been cut.
+      if (bytes.byteLength < part.size) throw changed(path);
+      return new Uint8Array(bytes);
     },
   };
 }

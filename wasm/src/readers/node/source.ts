@@ -3,7 +3,7 @@ import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, s
 import { normalize, sep } from "node:path";
 import { EupneaError } from "../../base/errors.ts";
 import { checkFileCount } from "../common/limits.ts";
-import { unreadable } from "../common/problems.ts";
+import { changed, unreadable } from "../common/problems.ts";
 import type { ByteSource } from "../common/recording.ts";
 import { findCompanions } from "./companions.ts";
 
@@ -37,18 +37,22 @@ function readBytes(path: string, offset: number, length: number): Uint8Array {
   }
 }
 
-/** Keeps to `size`, so that a file that is still growing reads as it was when it was found. */
+/** Keeps to `size`, so that a file that is still growing reads as it was when it was found. One that shrinks fails. */
 function fileSource(path: string, size: number): ByteSource {
   return {
     name: path,
     size,
     async read(offset: number, length: number): Promise<Uint8Array> {
       if (offset >= size) return new Uint8Array(0);
+      const wanted = Math.min(length, size - offset);
+      let bytes: Uint8Array;
       try {
-        return readBytes(path, offset, Math.min(length, size - offset));
+        bytes = readBytes(path, offset, wanted);
       } catch (cause) {
         throw explain(path, cause);
       }
+      if (bytes.length < wanted) throw changed(path);
+      return bytes;
     },
   };
 }
