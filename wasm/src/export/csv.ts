@@ -3,12 +3,16 @@ export type Cell = string | number | boolean | null | undefined;
 /**
  * One cell of RFC 4180 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe,
  * and so does text after a semicolon, where a spreadsheet in a comma-decimal locale starts a new cell.
+ * Control characters, which could steer a terminal, are replaced.
  */
 export function csvCell(value: Cell): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "number") return Number.isFinite(value) ? String(value) : "";
   if (typeof value === "boolean") return String(value);
-  const text = value.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'").replace(/^(?=[\t\r])/, "'");
+  const text = value
+    .replace(/[^\P{Cc}\t\r\n]/gu, "\ufffd")
+    .replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'")
+    .replace(/^(?=[\t\r])/, "'");
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

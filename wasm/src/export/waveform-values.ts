@@ -49,13 +49,16 @@ function writeValue(text: Uint8Array, start: number, value: number): number {
   return end;
 }
 
-/** The items of a JSON list of `waveformValue`s. `JSON.stringify` would search for digits that are known here. */
-export function waveformItems(values: ArrayLike<number>): string {
+/**
+ * The items of a JSON list of `waveformValue`s. `JSON.stringify` would search for digits that are known here.
+ * A result that was parsed from JSON has null for NaN.
+ */
+export function waveformItems(values: ArrayLike<number | null>): string {
   const text = new Uint8Array(values.length * LONGEST_ITEM);
   let at = 0;
   for (let i = 0; i < values.length; i++) {
     if (i > 0) text[at++] = COMMA;
-    at = writeValue(text, at, values[i]);
+    at = writeValue(text, at, values[i] ?? Number.NaN);
   }
   return new TextDecoder().decode(text.subarray(0, at));
 }
