@@ -66,7 +66,7 @@ describe("saved work", () => {
     const results = await findSaved([saved]);
     const message = expect.stringMatching(`another recording.*${difference}`);
     await expect(results.settingsFor(other)).rejects.toMatchObject({ code: "other-recording", message });
-    expect(await results.restore(other, FOLDER)).toEqual({ warnings: [message] });
+    expect(await results.restore(other, FOLDER)).toEqual({ warnings: [message], refused: ["a.result.json"] });
   });
 
   it("says nothing about the other recordings of a folder", async () => {
@@ -153,6 +153,7 @@ describe("a folder", () => {
     expect(study.recordings.map(({ name }) => name)).toEqual(["s/a.csv"]);
     expect(await study.saved.restore(recording)).toEqual({
       warnings: [expect.stringContaining("a.result.json")],
+      refused: [expect.stringContaining("a.result.json")],
     });
   });
 

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "../base/result-types.ts";
+import { counted } from "../base/words.ts";
 import { type BatchRow, studyCsv } from "../export/index.ts";
 import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
-import type { FoundRecording } from "../readers/common/recording.ts";
+import type { Study } from "../study/study.ts";
 import { parseArguments, positiveNumber, readPhase, readSettings, SETTINGS_OPTIONS } from "./arguments.ts";
 import { about, describeError, UsageError } from "./errors.ts";
 import { FORMATS, type FormatName } from "./formats.ts";
@@ -12,7 +13,7 @@ import { type Job, type Outcome, runJob } from "./job.ts";
 import { prepareFolder } from "./output-folder.ts";
 import { runInParallel } from "./pool.ts";
 import { batchText, percent } from "./report.ts";
-import { createRestorer, type Restorer } from "./restore.ts";
+import { withSavedWork } from "./restore.ts";
 import { print, printNotice, showStatus } from "./terminal.ts";
 
 const OPTIONS = {
@@ -48,7 +49,6 @@ interface Call {
   job: Job;
   /** Where each recording is saved in each format. */
   paths: string[][];
-  restore: Restorer;
   quiet: boolean;
 }
 
@@ -72,13 +72,19 @@ function checkedFhirOptions(options: FhirOptions): FhirOptions {
   }
 }
 
-async function analyzeOne(found: FoundRecording, { job, paths, restore, quiet }: Call): Promise<number> {
+/** Said once, and not of each recording: one result may well be restored into a whole study. */
+function noteUnrestored({ restoring }: Job, restored: number, count: number): void {
+  if (!Array.isArray(restoring) || restored === count) return;
+  printNotice(`eupnea: warning: The saved work fits ${restored} of ${counted(count, "recording")}.`);
+}
+
+async function analyzeOne(study: Study, { job, paths, quiet }: Call): Promise<number> {
   const {
     row,
     restoredFrom,
     pieces = [],
-  } = await runJob(found, paths[0] ?? [], job, restore, (stage, done) => {
-    if (!quiet) showStatus(`${stage} ${found.name}: ${percent(done)}`);
+  } = await runJob(study, 0, paths[0] ?? [], job, (stage, done) => {
+    if (!quiet) showStatus(`${stage} ${study.recordings[0].name}: ${percent(done)}`);
   });
   showStatus("");
   if (row.error) {
@@ -87,6 +93,7 @@ async function analyzeOne(found: FoundRecording, { job, paths, restore, quiet }:
   }
   if (restoredFrom && job.restoring === "inputs" && !quiet)
     printNotice(`With the settings of ${restoredFrom}`);
+  noteUnrestored(job, restoredFrom ? 1 : 0, 1);
   for (const piece of pieces) await print(piece);
   // The other formats have no place for warnings, and they must not go unseen.
   if (!BATCH_FORMATS.includes(job.printed)) {
@@ -111,7 +118,7 @@ function jsonArrayPrinter(count: number): (index: number, outcome: Outcome) => P
 }
 
 async function analyzeMany(
-  inputs: FoundRecording[],
+  inputs: readonly string[],
   { job, paths, quiet }: Call,
   script: URL,
   threads: number,
@@ -124,16 +131,18 @@ async function analyzeMany(
   }
   const rows: BatchRow[] = [];
   const printJson = printed === "json" ? jsonArrayPrinter(inputs.length) : undefined;
-  let done = 0;
-  await runInParallel(script, inputs, paths, job, threads, async (index, outcome) => {
+  let [done, restored] = [0, 0];
+  await runInParallel(script, { job, names: inputs }, paths, threads, async (index, outcome) => {
     const { row, restoredFrom } = outcome;
     rows[index] = row;
     done++;
+    if (restoredFrom) restored++;
     const name = restoredFrom ? `${row.name}, with the settings of ${restoredFrom}` : row.name;
     if (row.error || !quiet)
       printNotice(`[${done}/${inputs.length}] ${row.error ? about(name, row.error.message) : name}`);
     await printJson?.(index, outcome);
   });
+  noteUnrestored(job, restored, inputs.length);
   if (!printJson) await print(printed === "table" ? studyCsv(rows) : batchText(rows));
   return rows.some((row) => row.error) ? 1 : 0;
 }
@@ -182,14 +191,12 @@ export async function runAnalyze(args: string[], script: URL): Promise<number> {
     values.jobs === undefined
       ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS)
       : Math.ceil(positiveNumber("--jobs", values.jobs));
-  const study = await findStudyAt(paths);
-  const inputs = study.recordings;
-  const restore = await createRestorer(study, job.restoring, job.settings);
-  const names = inputs.map(({ name }) => name);
+  const study = await withSavedWork(await findStudyAt(paths), job.restoring);
+  const names = study.recordings.map(({ name }) => name);
   const saved =
     values.out === undefined
       ? []
-      : await prepareFolder(values.out, names, job.saved, values.overwrite ?? false);
-  const call: Call = { job, paths: saved, restore, quiet: values.quiet ?? false };
-  return inputs.length === 1 ? analyzeOne(inputs[0], call) : analyzeMany(inputs, call, script, threads);
+      : await prepareFolder(values.out, study.recordings, job.saved, values.overwrite ?? false);
+  const call: Call = { job, paths: saved, quiet: values.quiet ?? false };
+  return names.length === 1 ? analyzeOne(study, call) : analyzeMany(names, call, script, threads);
 }

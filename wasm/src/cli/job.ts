@@ -1,16 +1,17 @@
-import { analyzeRecording } from "../analysis/index.ts";
 import { phasesFromMarkers, readMarkers } from "../analysis/markers.ts";
 import { reviewed } from "../analysis/review.ts";
 import type { Result, Settings } from "../base/result-types.ts";
-import type { ReferenceErrors } from "../evaluate/types.ts";
 import { type BatchRow, batchRow } from "../export/index.ts";
 import type { FhirOptions } from "../fhir/index.ts";
-import type { FoundRecording, Recording } from "../readers/common/recording.ts";
+import type { Recording } from "../readers/common/recording.ts";
+import { StudyRecording } from "../study/runner.ts";
+import type { Study } from "../study/study.ts";
+import { checkReplaceable } from "./earlier-results.ts";
 import { describeError } from "./errors.ts";
 import { type FormatName, render } from "./formats.ts";
 import { limitGarbage } from "./memory.ts";
 import { saveFile } from "./output-folder.ts";
-import type { Restorer, Restoring } from "./restore.ts";
+import { type Restoring, settingsFor } from "./restore.ts";
 
 /** What is done to every recording of a call. */
 export interface Job {
@@ -46,42 +47,35 @@ async function withMarkerPhases(result: Result, recording: Recording): Promise<R
   return reviewed(result, { ...result.settings, phases });
 }
 
-async function errorsOf(result: Result, recording: Recording): Promise<ReferenceErrors | undefined> {
-  const { readReference, referenceErrors } = await import("../evaluate/index.ts");
-  const { sampleRate, respirationChannel: channel } = result.settings;
-  // A reference that cannot be read leaves its cells empty.
-  const reference = await readReference(recording, { sampleRate, channel }).catch(() => undefined);
-  return referenceErrors(result, reference);
-}
-
 /** Analyses one recording, and saves it under one path for each format. Never throws: a failure is an outcome too. */
 export async function runJob(
-  found: FoundRecording,
+  study: Study,
+  index: number,
   paths: readonly string[],
   job: Job,
-  restore: Restorer,
   onProgress?: OnProgress,
 ): Promise<Outcome> {
+  const { name } = study.recordings[index];
   try {
     const formats = [job.printed, ...job.saved];
-    const recording = await found.open({ onProgress: (fraction) => onProgress?.("Reading", fraction) });
-    const { settings, file, warnings } = await restore(recording);
+    const opened = await StudyRecording.open(study, index, {
+      onProgress: (fraction) => onProgress?.("Reading", fraction),
+    });
+    const { recording, restored } = opened;
+    const settings = settingsFor(opened, job.restoring, job.settings);
+    const resultPath = paths[job.saved.indexOf("json")];
+    if (resultPath) await checkReplaceable(resultPath, recording, settings, restored.refused ?? []);
     limitGarbage(recording);
-    const analysed = await analyzeRecording(recording, settings, {
+    const analysed = await opened.analyze(settings, {
       series: formats.includes("series"),
       onProgress: (fraction) => onProgress?.("Analysing", fraction),
     });
-    analysed.warnings.unshift(...warnings);
     const result = job.markerPhases ? await withMarkerPhases(analysed, recording) : analysed;
-    const row = batchRow(
-      found.name,
-      result,
-      formats.includes("table") ? await errorsOf(result, recording) : undefined,
-    );
+    const row = batchRow(name, result, formats.includes("table") ? await opened.errors(result) : undefined);
     for (const [i, format] of job.saved.entries())
       await saveFile(paths[i], render(format, result, row, job.fhir));
-    return { row, restoredFrom: file, pieces: render(job.printed, result, row, job.fhir) };
+    return { row, restoredFrom: restored.saved?.file, pieces: render(job.printed, result, row, job.fhir) };
   } catch (error) {
-    return failedOutcome(found.name, error);
+    return failedOutcome(name, error);
   }
 }

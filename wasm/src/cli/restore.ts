@@ -1,11 +1,13 @@
 // Which settings a recording gets: those that were saved for it, under those of the flags.
+
 import { existsSync } from "node:fs";
 import { chosenOptions } from "../analysis/method-options.ts";
 import { withScaledTimes } from "../analysis/settings.ts";
 import { EupneaError } from "../base/errors.ts";
 import type { Settings } from "../base/result-types.ts";
-import type { ByteSource, Recording } from "../readers/common/recording.ts";
+import type { ByteSource } from "../readers/common/recording.ts";
 import { pathSources } from "../readers/node/source.ts";
+import type { StudyRecording } from "../study/runner.ts";
 import type { SavedFile } from "../study/saved.ts";
 import { otherRecording, SavedResults } from "../study/saved-results.ts";
 import { findSaved, type Study } from "../study/study.ts";
@@ -13,10 +15,6 @@ import { modifiedAt } from "./inputs.ts";
 
 /** The paths of `--settings`, the results that lie among the inputs, or none. */
 export type Restoring = string[] | "inputs" | "none";
-
-export type Restorer = (
-  recording: Recording,
-) => Promise<{ settings: Settings; file?: string; warnings: string[] }>;
 
 /** A flag takes the place of its saved setting, but exclusions add up. */
 function laidOver({ settings, source }: SavedFile, flags: Settings): Settings {
@@ -51,16 +49,22 @@ async function savedAt(paths: readonly string[]): Promise<SavedResults> {
   return new SavedResults(all);
 }
 
-export async function createRestorer(study: Study, restoring: Restoring, flags: Settings): Promise<Restorer> {
-  if (restoring === "none") return async () => ({ settings: flags, warnings: [] });
-  const isAsked = restoring !== "inputs";
-  const results = isAsked ? await savedAt(restoring) : study.saved;
-  if (isAsked) await results.check();
-  return async (recording) => {
-    const { saved, warnings } = await results.restore(recording, study.recordings);
-    if (saved) return { settings: laidOver(saved, flags), file: saved.file, warnings };
-    if (!isAsked) return { settings: flags, warnings };
-    if (study.recordings.length === 1 || warnings.length > 0) throw otherRecording(recording, warnings);
-    return { settings: flags, warnings: ["None of the saved results is of this recording."] };
-  };
+/** The study with the saved results that the call is to use. Throws if one that was asked for cannot be read. */
+export async function withSavedWork(study: Study, restoring: Restoring): Promise<Study> {
+  if (restoring === "inputs") return study;
+  const saved = await savedAt(restoring === "none" ? [] : restoring);
+  await saved.check();
+  return { ...study, saved };
+}
+
+/** Throws where work that was asked for is meant for this recording, and does not fit it. */
+export function settingsFor(
+  { recording, restored }: StudyRecording,
+  restoring: Restoring,
+  flags: Settings,
+): Settings {
+  if (restored.saved) return laidOver(restored.saved, flags);
+  if (Array.isArray(restoring) && restored.warnings.length > 0)
+    throw otherRecording(recording, restored.warnings);
+  return flags;
 }

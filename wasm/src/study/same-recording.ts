@@ -16,17 +16,17 @@ const LENGTH_TOLERANCE_S = 2;
 const MARGIN_S = 20;
 /** A detector that starts afresh may mark another point of the QRS complex, but then in every beat. */
 const LARGEST_SHIFT_S = 0.1;
-const JITTER_S = 0.006;
+export const JITTER_S = 0.006;
 /** Of any one stretch. */
 const LEAST_SHARED_BEATS = 0.8;
 
-interface Beats {
+export interface Beats {
   duration: number;
   /** At least those in the stretch. */
   around(span: Span): Promise<number[]>;
 }
 
-async function beatsOf(recording: Recording, settings: Settings): Promise<Beats> {
+export async function beatsOf(recording: Recording, settings: Settings): Promise<Beats> {
   const intervals = intervalsToAnalyze(recording, settings);
   if (intervals) {
     let clock = 0;
@@ -52,12 +52,17 @@ async function beatsOf(recording: Recording, settings: Settings): Promise<Beats>
   return { duration: leads.duration, around };
 }
 
-function countShared(saved: readonly number[], beats: readonly number[]): number {
+export function isAsLong({ duration }: Beats, { source }: Pick<SavedWork, "source">): boolean {
+  return Math.abs(duration - source.duration) <= LENGTH_TOLERANCE_S;
+}
+
+/** For each saved beat that is found again, how far it is from the others' common shift. */
+export function deviations(saved: readonly number[], beats: readonly number[]): number[] {
   const shifts = saved
     .map((time) => beats[countWhile(beats, (beat) => beat < time - LARGEST_SHIFT_S)] - time)
     .filter((shift) => shift <= LARGEST_SHIFT_S);
   const usual = median(shifts);
-  return shifts.filter((shift) => Math.abs(shift - usual) <= JITTER_S).length;
+  return shifts.map((shift) => Math.abs(shift - usual));
 }
 
 /** How a recording differs from the one that the work was done on; undefined if it does not. */
@@ -67,13 +72,14 @@ export async function findDifference(
 ): Promise<string | undefined> {
   try {
     const beats = await beatsOf(recording, settings);
-    if (Math.abs(beats.duration - source.duration) > LENGTH_TOLERANCE_S) {
+    if (!isAsLong(beats, { source })) {
       return `it lasts ${Math.round(beats.duration)} s, not ${Math.round(source.duration)} s`;
     }
     const stretches = landmarks.filter(({ length }) => length > 0);
     for (const saved of stretches) {
       const found = await beats.around({ start: saved[0], end: saved[saved.length - 1] });
-      if (countShared(saved, found) >= LEAST_SHARED_BEATS * saved.length) return undefined;
+      const shared = deviations(saved, found).filter((seconds) => seconds <= JITTER_S);
+      if (shared.length >= LEAST_SHARED_BEATS * saved.length) return undefined;
     }
     return stretches.length > 0 ? "its heartbeats are not the same" : undefined;
   } catch (error) {

@@ -1,17 +1,24 @@
 // Which of some saved results belongs to a recording.
+
 import { EupneaError } from "../base/errors.ts";
 import type { SavedWork, Settings } from "../base/result-types.ts";
 import { baseName } from "../readers/common/paths.ts";
 import type { ByteSource, Recording } from "../readers/common/recording.ts";
+import { PathIndex } from "./path-index.ts";
 import { findDifference } from "./same-recording.ts";
 import { isNamedAsResult, isSamePath, isSameSource, readSaved, type SavedFile } from "./saved.ts";
+import { shortlist } from "./shortlist.ts";
 
 export interface Restored {
   /** Absent if none of the saved results is of this recording. */
   saved?: SavedFile;
   /** What was meant for this recording and is not used, and why. */
   warnings: string[];
+  /** The files that `warnings` are about, where they could not be read or are of another recording. */
+  refused?: string[];
 }
+
+type Names = readonly Pick<Recording, "name">[];
 
 interface Contents {
   works: SavedFile[];
@@ -37,42 +44,56 @@ export function otherRecording({ name }: Recording, warnings: readonly string[])
 /** Saved results and studies, read when first needed. */
 export class SavedResults {
   #read?: Promise<Contents>;
+  /** The works whose recordings are not among `all` under their old names. */
+  #strays?: { all: Names; works: Set<SavedFile> };
 
   /** Of two files that fit a recording equally, the earlier in `sources` is used. */
   constructor(readonly sources: readonly ByteSource[]) {}
 
   /** `all` names the recordings that were given. Whatever was saved is meant for one that comes alone. */
-  async restore(recording: Recording, all: readonly Pick<Recording, "name">[] = []): Promise<Restored> {
+  async restore(recording: Recording, all: Names = []): Promise<Restored> {
     const { works, faults } = await this.#all();
     const isOnly = all.length <= 1;
     const name = baseName(recording.name);
-    const warnings = faults
-      .filter(
-        ({ file }) =>
-          isOnly || !isNamedAsResult(file) || baseName(file).startsWith(name.replace(/\..*/, ".")),
-      )
-      .map(({ error }) => error.message);
-    const rank = ({ source }: SavedFile): number => likeness(source.name, recording.name);
-    const candidates = works
-      .filter((work) => rank(work) === 2 || !all.some((other) => isSamePath(other.name, work.source.name)))
-      .sort((a, b) => rank(b) - rank(a));
+    const unread = faults.filter(
+      ({ file }) => isOnly || !isNamedAsResult(file) || baseName(file).startsWith(name.replace(/\..*/, ".")),
+    );
+    const warnings = unread.map(({ error }) => error.message);
+    const refused = unread.map(({ file }) => file);
+    const strays = this.#straysAmong(works, all);
+    const ranked: SavedFile[][] = [[], [], []];
+    for (const work of works) {
+      const rank = likeness(work.source.name, recording.name);
+      if (rank === 2 || strays.has(work)) ranked[rank].push(work);
+    }
+
     let saved: SavedFile | undefined;
     let refusal: string | undefined;
-    for (const work of candidates) {
-      if (saved && (rank(work) === 0 || isAlike(work.settings, saved.settings))) continue;
-      const difference = await differenceFrom(recording, work);
-      if (difference) {
-        if (rank(work) === 0 && !isOnly) continue;
-        refusal ??= `${work.file} was saved from another recording (${baseName(work.source.name)}) than ${name}: ${difference}. Its settings were not used.`;
-      } else if (saved) {
-        warnings.push(
-          `${work.file} holds other settings for this recording. Those of ${saved.file} were restored.`,
-        );
-      } else {
-        saved = work;
+    const refuse = (work: SavedFile, difference: string): void => {
+      refused.push(work.file);
+      refusal ??= `${work.file} was saved from another recording (${baseName(work.source.name)}) than ${name}: ${difference}. Its settings were not used.`;
+    };
+    for (const rank of [2, 1, 0]) {
+      if (saved && rank === 0) break;
+      const likely = rank === 2 ? ranked[rank] : await shortlist(recording, ranked[rank]);
+      for (const work of likely) {
+        if (saved && (rank === 0 || isAlike(work.settings, saved.settings))) continue;
+        const difference = await differenceFrom(recording, work);
+        if (difference) {
+          if (rank > 0 || isOnly) refuse(work, difference);
+        } else if (saved) {
+          warnings.push(
+            `${work.file} holds other settings for this recording. Those of ${saved.file} were restored.`,
+          );
+        } else {
+          saved = work;
+        }
       }
+      if (!saved && !refusal && ranked[rank].length > 0 && (rank > 0 || isOnly))
+        refuse(ranked[rank][0], "its length, channels or heartbeats are not the same");
     }
-    return saved ? { saved, warnings } : { warnings: refusal ? [...warnings, refusal] : warnings };
+    if (!saved && refusal) warnings.push(refusal);
+    return { ...(saved && { saved }), warnings, ...(refused.length > 0 && { refused }) };
   }
 
   /** The work for each recording, from the first file that has any for it. */
@@ -99,6 +120,13 @@ export class SavedResults {
     throw otherRecording(recording, warnings);
   }
 
+  /** The names of the simulated recordings that work was saved of. */
+  async simulated(): Promise<string[]> {
+    return (await this.#all()).works.flatMap(({ source }) =>
+      source.format === "simulated" ? source.name : [],
+    );
+  }
+
   /** Why these cannot be opened alone. */
   async lacksRecording(): Promise<EupneaError> {
     const { works, faults } = await this.#all();
@@ -109,6 +137,14 @@ export class SavedResults {
       "needs-recording",
       `${name} holds saved settings and corrections, but no ECG. Open it together with ${of}.`,
     );
+  }
+
+  #straysAmong(works: readonly SavedFile[], all: Names): Set<SavedFile> {
+    if (this.#strays?.all !== all) {
+      const present = new PathIndex(all.map(({ name }) => name));
+      this.#strays = { all, works: new Set(works.filter(({ source }) => !present.has(source.name))) };
+    }
+    return this.#strays.works;
   }
 
   #all(): Promise<Contents> {

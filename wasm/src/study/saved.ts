@@ -19,6 +19,16 @@ export interface SavedFile extends SavedWork {
   file: string;
 }
 
+/** The file is sound, and not for this version to read or replace. */
+export class LaterVersionError extends EupneaError {
+  constructor(file: string) {
+    super(
+      "bad-saved-result",
+      `${file} cannot be restored. A later version of Eupnea saved it. Open it with that version.`,
+    );
+  }
+}
+
 type Found = Pick<Result, "estimates" | "beats" | "rejectedBeats">;
 
 /** Taken where the ECG is best, as any detector finds the same beats there. None if it is nowhere sound. */
@@ -96,11 +106,11 @@ function toWork(stored: Partial<Result & SavedWork> | null): SavedWork {
     : savedWork({ settings, source, estimates, beats, rejectedBeats });
 }
 
-function parse(text: string): SavedWork[] {
+function parse(text: string, file: string): SavedWork[] {
   const stored: unknown = JSON.parse(text);
   return [stored].flat().flatMap((entry) => {
     const { schema, study, error } = Object(entry);
-    if (schema > 1) throw new Error("A later version of Eupnea saved it. Open it with that version.");
+    if (schema > 1) throw new LaterVersionError(file);
     // The CLI's array has an entry for each failure too.
     if (error && Array.isArray(stored)) return [];
     return Array.isArray(study) ? study.map(toWork) : toWork(Object(entry));
@@ -111,8 +121,9 @@ function parse(text: string): SavedWork[] {
 export async function readSaved(source: ByteSource): Promise<SavedFile[]> {
   const text = new TextDecoder().decode(await readWhole(source, LARGEST_FILE_BYTES));
   try {
-    return parse(text).map((work) => ({ ...work, file: source.name }));
+    return parse(text, source.name).map((work) => ({ ...work, file: source.name }));
   } catch (cause) {
+    if (cause instanceof LaterVersionError) throw cause;
     const fault = cause instanceof SyntaxError ? "It is cut short, or not JSON." : (cause as Error).message;
     throw new EupneaError("bad-saved-result", `${source.name} cannot be restored. ${fault}`, { cause });
   }

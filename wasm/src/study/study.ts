@@ -1,5 +1,7 @@
 // Recordings together with the results that were saved of them.
+
 import { EupneaError } from "../base/errors.ts";
+import { EXAMPLES } from "../examples/index.ts";
 import type { ByteSource, FoundRecording } from "../readers/common/recording.ts";
 import { listFiles, type SniffedFile } from "../readers/finding/given-file.ts";
 import { findRecordings } from "../readers/index.ts";
@@ -66,6 +68,12 @@ async function isOwnTable(source: ByteSource): Promise<boolean> {
   return (OWN_SIGNALS.test(source.name) ? ["time_s,"] : OWN_TABLES).some((start) => head.startsWith(start));
 }
 
+async function examplesNamed(names: readonly string[]): Promise<FoundRecording[]> {
+  if (names.length === 0) return [];
+  const all = await Promise.all(Object.values(EXAMPLES).map((load) => load()));
+  return all.filter(({ name }) => names.includes(name));
+}
+
 /** The recordings among some files, and the saved results. Throws "needs-recording" if there are only those. */
 export async function findStudy(
   sources: readonly ByteSource[],
@@ -81,6 +89,9 @@ export async function findStudy(
   }
   const recordings = (await findRecordings(others)).filter((found) => !isSaved(found));
   if (recordings.length > 0) return { recordings, saved };
-  if (savedNames.size > 0) throw await saved.lacksRecording();
-  return { recordings: await findRecordings(tables), saved };
+  if (savedNames.size === 0) return { recordings: await findRecordings(tables), saved };
+  // An example has no file, and is simulated again.
+  const examples = await examplesNamed(await saved.simulated());
+  if (examples.length === 0) throw await saved.lacksRecording();
+  return { recordings: examples, saved };
 }

@@ -13,14 +13,15 @@ import type { Result, SavedWork, Settings } from "../base/result-types.ts";
 import type { Figure, MethodInfo, Span } from "../base/types.ts";
 import { listMethods } from "../engine/analyzer.ts";
 import type { Reference } from "../evaluate/index.ts";
+import { EXAMPLES } from "../examples/index.ts";
 import type { MethodRun } from "../export/comparison.ts";
 import { type BatchRow, batchRow } from "../export/study.ts";
 import type { FhirOptions } from "../fhir/index.ts";
-import { changed } from "../readers/common/problems.ts";
 import type { ByteSource, FoundRecording, Recording } from "../readers/common/recording.ts";
 import { blobSource } from "../readers/common/sources.ts";
-import { type Restored, SavedResults } from "../study/saved-results.ts";
-import { findSaved, findStudy } from "../study/study.ts";
+import { asListed, StudyRecording } from "../study/runner.ts";
+import { otherRecording, type Restored, SavedResults } from "../study/saved-results.ts";
+import { findSaved, findStudy, type Study } from "../study/study.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import type { ExportFormat } from "./exports.ts";
 import { headOf, type Portion, portionOf } from "./portions.ts";
@@ -31,7 +32,7 @@ export interface NamedFile {
   name: string;
 }
 
-export type Input = readonly NamedFile[] | "example" | "night-example";
+export type Input = readonly NamedFile[] | keyof typeof EXAMPLES;
 
 export interface RecordingInfo extends Restored {
   name: string;
@@ -51,17 +52,20 @@ const EXCERPT_LIMIT = 32_000;
 
 /** What the page can ask of a worker. It holds one open recording, and that recording's latest result. */
 export class Tasks {
-  #found: readonly FoundRecording[] = [];
-  #saved = new SavedResults([]);
-  #opened?: Recording;
+  #study: Study = { recordings: [], saved: new SavedResults([]) };
+  #opened?: StudyRecording;
   #offered?: Result;
   #latest?: Result;
-  /** The recorded breathing, and the settings under which it was read. */
-  #reference?: { key: string; found?: Reference };
+  /** The files that were last given to `restore`, which a study gives again for each recording. */
+  #chosen?: { key: string; saved: Promise<SavedResults> };
 
-  get #recording(): Recording {
+  get #open(): StudyRecording {
     if (!this.#opened) throw new Error("no recording is open");
     return this.#opened;
+  }
+
+  get #recording(): Recording {
+    return this.#open.recording;
   }
 
   get #result(): Result {
@@ -82,25 +86,25 @@ export class Tasks {
       files.map(toSource),
       ({ name }: ByteSource): number => times.get(name) ?? 0,
     );
-    this.#saved = study.saved;
     const { compare } = new Intl.Collator("en", { numeric: true });
-    const found = typeof input === "string" ? [await exampleOf(input)] : study.recordings;
+    const found = typeof input === "string" ? [await EXAMPLES[input]()] : study.recordings;
     found.sort((a: FoundRecording, b: FoundRecording): number => compare(a.name, b.name));
-    this.#found = listed ? asListed(found, listed) : found;
-    if (this.#found.length === 0) {
+    const all = { recordings: found, saved: study.saved };
+    this.#study = listed ? asListed(all, listed) : all;
+    if (this.#study.recordings.length === 0) {
       throw new EupneaError(
         "no-recording",
         "No recording was found. Choose an ECG file, or a folder of them.",
       );
     }
-    return this.#found.map(({ name }: FoundRecording): string => name);
+    return this.#study.recordings.map(({ name }: FoundRecording): string => name);
   }
 
   /** Opens one of the recordings that `find` named. */
   async open(run: RunOptions, index: number): Promise<RecordingInfo> {
-    this.#opened = this.#offered = this.#latest = this.#reference = undefined;
-    this.#opened = await this.#found[index].open(run);
-    const recording = this.#opened;
+    this.#opened = this.#offered = this.#latest = undefined;
+    this.#opened = await StudyRecording.open(this.#study, index, run);
+    const { recording, restored } = this.#opened;
     const channels = describeChannels(recording);
     return {
       name: recording.name,
@@ -110,13 +114,13 @@ export class Tasks {
       // Damaged annotations must not keep the ECG from being opened.
       markers: await readMarkers(recording).catch((): Marker[] => []),
       respirationChannel: channels[findRespirationChannel(recording) ?? -1]?.name,
-      ...(await this.#saved.restore(recording, this.#found)),
+      ...restored,
     };
   }
 
   /** The work that the input's saved results and studies hold. */
   savedWork(_: RunOptions): Promise<SavedWork[]> {
-    return this.#saved.newest();
+    return this.#study.saved.newest();
   }
 
   /** The settings that these saved results hold for the open recording. */
@@ -124,9 +128,22 @@ export class Tasks {
     return (await findSaved(files.map(toSource))).settingsFor(this.#recording);
   }
 
+  /** The same for one recording of many, which has none if the files are only of the others. */
+  async restoreAmongMany(_: RunOptions, files: readonly NamedFile[]): Promise<Settings | undefined> {
+    const key = JSON.stringify(
+      files.map(({ name, file }: NamedFile) => [name, file.size, file.lastModified]),
+    );
+    if (this.#chosen?.key !== key) this.#chosen = { key, saved: findSaved(files.map(toSource)) };
+    const results = await this.#chosen.saved;
+    await results.check();
+    const { saved, warnings } = await results.restore(this.#recording, this.#study.recordings);
+    if (!saved && warnings.length > 0) throw otherRecording(this.#recording, warnings);
+    return saved?.settings;
+  }
+
   /** Returns the result's head. The page then takes its portions, and adopts it. */
   async analyze(run: RunOptions, settings: Settings): Promise<Result> {
-    const result = await analyzeRecording(this.#recording, settings, { ...run, spectra: true });
+    const result = await this.#open.analyze(settings, { ...run, spectra: true });
     run.signal?.throwIfAborted();
     this.#offered = result;
     return headOf(result);
@@ -150,18 +167,14 @@ export class Tasks {
 
   /** Analyses for a row of a table, which needs no spectra. It becomes the latest result. */
   async survey(run: RunOptions, settings: Settings): Promise<Result> {
-    this.#latest = await analyzeRecording(this.#recording, settings, run);
+    this.#latest = await this.#open.analyze(settings, run);
     return this.#latest;
   }
 
   /** The latest result as a row of a table, with its error against any recorded breathing. */
   async row(run: RunOptions, name: string): Promise<BatchRow> {
     const result = this.#result;
-    const { referenceErrors } = await import("../evaluate/index.ts");
-    // A reference that cannot be read leaves its cells empty.
-    const reference = await this.#readReference(run).catch((): undefined => undefined);
-    run.signal?.throwIfAborted();
-    return batchRow(name, result, referenceErrors(result, reference));
+    return batchRow(name, result, await this.#open.errors(result, run));
   }
 
   async excerpt(_: RunOptions, channel: number, sampleRate: number, span: Span): Promise<Excerpt> {
@@ -180,8 +193,16 @@ export class Tasks {
 
   /** Reads the recorded breathing, if there is any, for `compare` to score against. */
   async reference(run: RunOptions): Promise<Pick<Reference, "breathSource" | "waveform"> | undefined> {
-    const found = await this.#readReference(run);
+    const found = await this.#open.reference(this.#result.settings, run);
     return found && { breathSource: found.breathSource, waveform: found.waveform };
+  }
+
+  /** The waveform of a channel that may hold breathing, to draw. It has no bearing on the reference. */
+  async breathing(run: RunOptions, channel: string): Promise<Float32Array | undefined> {
+    const { readReference } = await import("../evaluate/index.ts");
+    const { sampleRate } = this.#result.settings;
+    const read = await readReference(this.#recording, { ...run, sampleRate, channel });
+    return read?.breaths.length ? read.waveform : undefined;
   }
 
   /** Runs a method on the leads of the latest result, with its exclusions. */
@@ -192,7 +213,8 @@ export class Tasks {
         ? latest
         : await analyzeRecording(this.#recording, withMethod(latest.settings, method), run);
     const { compareWithReference } = await import("../evaluate/index.ts");
-    const reference = this.#reference?.found;
+    // Why a reference cannot be read is for `reference` to say.
+    const reference = await this.#open.reference(latest.settings, run).catch((): undefined => undefined);
     const comparison = reference && (await compareWithReference(result, reference));
     const { estimates, summary } = result;
     return { estimates, summary, measures: comparison?.rate ?? null, pairs: comparison?.pairs ?? [] };
@@ -207,35 +229,6 @@ export class Tasks {
         : this.#result;
     return exportResult(result, format, fhir);
   }
-
-  async #readReference(run: RunOptions): Promise<Reference | undefined> {
-    const { sampleRate, respirationChannel: channel } = this.#result.settings;
-    const key = JSON.stringify([sampleRate, channel]);
-    if (this.#reference?.key === key) return this.#reference.found;
-    this.#reference = undefined;
-    const { readReference } = await import("../evaluate/index.ts");
-    const read = await readReference(this.#recording, { ...run, sampleRate, channel });
-    const found = read?.breaths.length ? read : undefined;
-    this.#reference = { key, found };
-    return found;
-  }
-}
-
-async function exampleOf(name: Input): Promise<FoundRecording> {
-  return name === "night-example"
-    ? (await import("../examples/night.ts")).NIGHT_EXAMPLE
-    : (await import("../examples/recording.ts")).EXAMPLE;
-}
-
-/** One recording for each name, of which several can be the same. */
-function asListed(found: readonly FoundRecording[], names: readonly string[]): FoundRecording[] {
-  const left = [...found];
-  return names.map((name: string): FoundRecording => {
-    const index = left.findIndex((recording: FoundRecording): boolean => recording.name === name);
-    return index >= 0
-      ? left.splice(index, 1)[0]
-      : { name, files: [], open: (): Promise<Recording> => Promise.reject(changed(name)) };
-  });
 }
 
 function toSource({ file, name }: NamedFile): ByteSource {
