@@ -2,9 +2,11 @@ import type { Phase, Result, Settings } from "../base/result-types.ts";
 import { holdsAny, overlap } from "../base/spans.ts";
 import type { Span } from "../base/types.ts";
 import { type Warning, warningText } from "../base/warnings.ts";
-import { describeNight } from "./night/describe.ts";
+import { describeNights } from "./night/describe.ts";
 import { checkSettings } from "./settings.ts";
+import { findEpisodes } from "./summaries/episodes.ts";
 import { summarizeSpan } from "./summaries/phases.ts";
+import { describeWorkout } from "./workout/describe.ts";
 
 /** A protocol's times are seldom exact. */
 const OVERRUN_S = 1;
@@ -54,7 +56,9 @@ export function reviewed(result: Omit<Result, "summary">, settings: Settings): R
     ...found,
     summary,
     ...(dismissed.length > 0 && { dismissedPauses: dismissed }),
-    ...(result.night && { night: describeNight({ ...found, source }, result.night) }),
+    episodes: findEpisodes(found),
+    ...(result.night && describeNights({ ...found, source }, result.night)),
+    ...(result.workout && { workout: describeWorkout({ ...found, source }, result.workout.recorded) }),
     warnings: [...result.warnings.filter((text) => !outdated.has(text)), ...phaseWarnings(result, phases)],
   };
 }

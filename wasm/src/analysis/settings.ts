@@ -1,4 +1,5 @@
 import { EupneaError } from "../base/errors.ts";
+import { wallSeconds } from "../base/format.ts";
 import type { Settings } from "../base/result-types.ts";
 import type { AnalyzerOptions, Span } from "../base/types.ts";
 import { chosenOptions } from "./method-options.ts";
@@ -14,6 +15,7 @@ const ENGINE_SETTINGS = [
   "exclude",
   "beatEdits",
   "night",
+  "workout",
 ] as const;
 
 function isSpan(span: Span | undefined): boolean {
@@ -28,6 +30,10 @@ function isSpan(span: Span | undefined): boolean {
 
 function isText(value: unknown): boolean {
   return typeof value === "string";
+}
+
+function isTime(value: unknown): boolean {
+  return typeof value === "string" && /^\d{4}-\d\d-\d\dT/.test(value) && wallSeconds(value) !== undefined;
 }
 
 function listOf<T>(isItem: (item: T) => boolean): (value: unknown) => boolean {
@@ -49,6 +55,11 @@ const SHAPES: { [Name in keyof Settings]: [(value: unknown) => boolean, string] 
   dismissedPauses: [listOf(isSpan), "a list of stretches"],
   night: [(value) => typeof value === "boolean", "true or false"],
   sleep: [isObject, "a stretch"],
+  sleepPeriods: [listOf((span) => span !== null && isObject(span)), "a list of stretches"],
+  sleepHours: [isText, "text"],
+  startTime: [isTime, "a time such as 2024-03-04T10:00:00"],
+  episodeLimits: [isObject, "an object"],
+  workout: [(value) => typeof value === "boolean", "true or false"],
   notes: [isText, "text"],
   respirationChannel: [isText, "a name"],
 };
@@ -102,11 +113,12 @@ export function withScaledTimes(settings: Settings, factor: number): Settings {
     start: span.start * factor,
     end: span.end * factor,
   });
-  const { exclude, phases, dismissedPauses, beatEdits, sleep } = settings;
+  const { exclude, phases, dismissedPauses, beatEdits, sleep, sleepPeriods } = settings;
   return {
     ...settings,
     ...(exclude && { exclude: exclude.map(scaled) }),
     ...(sleep && { sleep: scaled(sleep) }),
+    ...(sleepPeriods && { sleepPeriods: sleepPeriods.map(scaled) }),
     ...(phases && { phases: phases.map(scaled) }),
     ...(dismissedPauses && { dismissedPauses: dismissedPauses.map(scaled) }),
     ...(beatEdits && { beatEdits: beatEdits.map((edit) => ({ ...edit, time: edit.time * factor })) }),

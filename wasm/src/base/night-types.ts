@@ -1,3 +1,4 @@
+import type { Summary } from "./result-types.ts";
 import type { Minute, Span } from "./types.ts";
 
 /** Stages 3 and 4 of Rechtschaffen and Kales are both N3. */
@@ -30,13 +31,26 @@ export interface NightFigures {
   lowestOxygen?: number | null;
 }
 
+/** One night of a recording. `summary` has the range of its rate, and how much of it is reliable. */
+export interface OneNight extends Span, NightFigures {
+  summary: Summary;
+}
+
+/** The sleep of a recording: one night, or all of them together. */
 export interface Night {
   /** Every minute from 0. */
   minutes: Minute[];
-  /** The setting `sleep`, or else the whole recording. It holds the minutes whose middle it holds. */
+  /** From the start of the first night to the end of the last. A night holds the minutes whose middle it holds. */
   sleep: Span;
   summary: NightFigures;
-  /** From the start of the sleep period. */
+  /** The rate in the nights, and in the days if the recording has any. */
+  asleep: Summary;
+  awake?: Summary;
+  /** The times of 2 to 22 h before, between and after the nights. */
+  days?: (Span & { summary: Summary })[];
+  /** The sleep within each phase, if the settings have any. */
+  phases?: NightFigures[];
+  /** From the start of each night. */
   hours: (Span & NightFigures)[];
   /** If the file has stages. */
   stages?: ({ stage: SleepStage } & NightFigures)[];
@@ -48,4 +62,6 @@ export interface PeriodicSummary {
   seconds: number;
   /** The mean length of a cycle, in seconds. */
   cycle: number;
+  /** The most seconds in any 8 h, where that is less than all of them. */
+  mostInANight?: number;
 }

@@ -1,4 +1,5 @@
-import type { Night, PeriodicSummary } from "./night-types.ts";
+import type { Episode, EpisodeLimits, Workout } from "./long-types.ts";
+import type { Night, OneNight, PeriodicSummary } from "./night-types.ts";
 import type { BeatEdit, Reason, RoughRate, Span, Update } from "./types.ts";
 
 export interface Summary {
@@ -68,8 +69,20 @@ export interface Settings {
   notes?: string;
   /** Judge each minute for disturbed breathing; see `Result.night`. */
   night?: boolean;
-  /** The part of a night that was spent asleep. Without it, the whole recording. */
+  /** The part of a night that was spent asleep. */
   sleep?: Span;
+  /** The same for several nights. It outranks `sleep`. */
+  sleepPeriods?: readonly Span[];
+  /**
+   * Without those two, the nights go by these hours of the clock: "23:00-07:00" unless given. If none of the three
+   * is given, a recording of up to 16 h is one night.
+   */
+  sleepHours?: string;
+  /** The local time of the first sample in ISO 8601, for nights and dates, where the file has none or another zone's. */
+  startTime?: string;
+  episodeLimits?: EpisodeLimits;
+  /** Whether to sum it up as a workout. Without it, a raised pulse decides. */
+  workout?: boolean;
 }
 
 /** The analysis of a whole recording. */
@@ -100,6 +113,12 @@ export interface Result extends Omit<Update, "figures" | "minutes"> {
   dismissedPauses?: Update["pauses"];
   /** Present if the settings ask for it. */
   night?: Night;
+  /** Present with `night`: each night on its own. */
+  nights?: OneNight[];
+  /** Results that were saved before there were episodes lack them. */
+  episodes?: Episode[];
+  /** Present for a workout. */
+  workout?: Workout;
 }
 
 /** What makes a result again from its recording, and tells that recording from others. */

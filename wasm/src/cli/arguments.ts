@@ -3,6 +3,7 @@ import type { Phase, Settings } from "../base/result-types.ts";
 import type { MethodInfo, Span } from "../base/types.ts";
 import { listMethods } from "../engine/analyzer.ts";
 import { UsageError } from "./errors.ts";
+import { LONG_HELP, LONG_OPTIONS, readLongSettings } from "./long-arguments.ts";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Parsed<T extends Options> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
@@ -24,8 +25,7 @@ export const SETTINGS_OPTIONS = {
   option: { type: "string", multiple: true },
   fs: { type: "string" },
   exclude: { type: "string", multiple: true },
-  night: { type: "boolean" },
-  sleep: { type: "string" },
+  ...LONG_OPTIONS,
 } as const;
 
 export const SETTINGS_HELP = `  --channel NAME       Use this lead; repeat it for more. Default: every usable ECG lead.
@@ -33,8 +33,7 @@ export const SETTINGS_HELP = `  --channel NAME       Use this lead; repeat it fo
   --option NAME=VALUE  Set an option of the method; repeat it for more.
   --fs HZ              The sampling rate, where the file has none or a wrong one.
   --exclude FROM-TO    Leave out a stretch, in seconds or as H:MM:SS; repeat it for more.
-  --night              Judge each minute for disturbed breathing. Needs 5 min or more.
-  --sleep FROM-TO      The sleep period, counted from the recording's start. Implies --night.`;
+${LONG_HELP}`;
 
 export function positiveNumber(flag: string, text: string): number {
   const value = /^[\d.]+(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
@@ -88,12 +87,10 @@ function readMethodOption(method: MethodInfo, text: string): [string, string] {
 export async function readSettings(
   values: Parsed<typeof SETTINGS_OPTIONS>["values"] & { settings?: string[] },
 ): Promise<Settings> {
-  const settings: Settings = {};
+  const settings = readLongSettings(values, { readSpan, positiveNumber });
   if (values.channel) settings.channels = values.channel;
   if (values.fs !== undefined) settings.sampleRate = positiveNumber("--fs", values.fs);
   if (values.exclude) settings.exclude = values.exclude.map((text) => readSpan("--exclude", text));
-  if (values.sleep !== undefined) settings.sleep = readSpan("--sleep", values.sleep);
-  if (values.night || settings.sleep) settings.night = true;
   if (values.method === undefined && !values.option) return settings;
   // The saved result names the method, and the engine checks its options.
   if (values.method === undefined && values.settings) {

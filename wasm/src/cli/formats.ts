@@ -1,6 +1,8 @@
 import type { Result } from "../base/result-types.ts";
 import { FILE_FORMATS, type FileFormat } from "../export/formats.ts";
 import { type BatchRow, studyCsv } from "../export/index.ts";
+import { reportFile, resultReport } from "../export/sheet/report.ts";
+import { english } from "../export/sheet/texts.ts";
 import type { FhirOptions } from "../fhir/index.ts";
 import { summaryText } from "./report.ts";
 
@@ -41,6 +43,25 @@ export const FORMATS = {
   series: { ...FILE_FORMATS.series, summary: "CSV of what a paper's method measured in each beat." },
   minutes: { ...FILE_FORMATS.minutes, summary: "CSV, a row per minute of a night. Implies --night." },
   night: { ...FILE_FORMATS.night, summary: "CSV, a row per hour and sleep stage. Implies --night." },
+  days: {
+    ...FILE_FORMATS.days,
+    summary: "CSV, a row per night or dated recording. Over 16 h, it implies --night.",
+  },
+  episodes: {
+    ...FILE_FORMATS.episodes,
+    summary: "CSV, a row per episode of fast, slow or periodic breathing.",
+  },
+  laps: { ...FILE_FORMATS.laps, summary: "CSV, a row per lap of a workout. Implies --workout." },
+  report: {
+    summary: "One page of HTML to print: of a night, days, a workout, or the trend of many recordings.",
+    suffix: "report.html",
+    render: (result) => [reportFile(resultReport(english, result))],
+  },
+  "report-hours": {
+    summary: "The same, with each hour of the nights. Implies --night.",
+    suffix: "report-hours.html",
+    render: (result) => [reportFile(resultReport(english, result, { hours: true }))],
+  },
   waveform: { ...FILE_FORMATS.waveform, summary: "CSV of the respiration waveform." },
   fhir: {
     ...withLineEnd(FILE_FORMATS.fhir),

@@ -39,7 +39,7 @@ Output:
   --out FOLDER         Save a file per recording and format, and print the summary.
   --overwrite          Let --out replace files.
   --subject REFERENCE  Whom FHIR Observations are about, such as Patient/123.
-  --start-time TIME    When the recording began, for FHIR, such as 2025-03-01T22:30:00+01:00.
+  --start-time TIME    When the recording began, for nights and FHIR, such as 2025-03-01T22:30:00+01:00.
   --fhir-interval S    One FHIR value for each interval of this many seconds, not for each window.
   --fhir-transaction   A transaction Bundle, which files once however often it is sent.
   --jobs N             Recordings to analyse at once. Default: one per processor, up to 8.

@@ -8,6 +8,7 @@ import type { Reason } from "../base/types.ts";
 import { counted } from "../base/words.ts";
 import { type BatchRow, type StudyLine, studyLines } from "../export/index.ts";
 import { about } from "./errors.ts";
+import { longText, trendText } from "./long-text.ts";
 import { fixed, formatTable, printable } from "./terminal.ts";
 
 const MOST_PAUSES_LISTED = 10;
@@ -120,7 +121,7 @@ export function summaryText(result: Result): string {
     ...(result.settings.notes ? [["Notes", result.settings.notes.replace(/\s+/g, " ")]] : []),
     ...result.warnings.map((warning) => ["Warning", warning]),
   ];
-  return `${printable(source.name)}\n${formatTable(rows, "  ")}${phasesText([{ name: source.name, result }], "  ")}`;
+  return `${printable(source.name)}\n${formatTable(rows, "  ")}${longText(result, "  ")}${phasesText([{ name: source.name, result }], "  ")}`;
 }
 
 /** Many recordings, a line each, with what went wrong below. */
@@ -158,5 +159,5 @@ export function batchText(rows: readonly BatchRow[]): string {
     ),
   );
   if (hasNight) notes.push(`${NIGHT_CAUTION}\n`);
-  return `${table}${phasesText(rows, "")}${notes.length > 0 ? `\n${notes.join("")}` : ""}`;
+  return `${table}${trendText(rows)}${phasesText(rows, "")}${notes.length > 0 ? `\n${notes.join("")}` : ""}`;
 }

@@ -47,7 +47,7 @@ const NOISE_MV = 0.02;
 const BEAT = { sampleRate: 1000, before: 0.28, after: 0.42 };
 
 /** Evenly spread from -1 to 1, and the same in every run. */
-function randomNumbers(): () => number {
+export function randomNumbers(): () => number {
   let state = 1;
   return () => {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;

@@ -1,5 +1,7 @@
+import { dayRows } from "../analysis/days/rows.ts";
 import type { Result } from "../base/result-types.ts";
 import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
+import { daysCsv, episodesCsv, lapsCsv } from "./day-tables.ts";
 import { jsonPieces } from "./json.ts";
 import { minutesCsv, nightCsv } from "./night-tables.ts";
 import { seriesCsv } from "./series.ts";
@@ -21,6 +23,13 @@ export const FILE_FORMATS = {
   pauses: { suffix: "pauses.csv", type: "text/csv", render: pausesCsv },
   minutes: { suffix: "minutes.csv", type: "text/csv", render: minutesCsv },
   night: { suffix: "night.csv", type: "text/csv", render: nightCsv },
+  days: {
+    suffix: "days.csv",
+    type: "text/csv",
+    render: (result: Result): string[] => [daysCsv(dayRows(result))],
+  },
+  episodes: { suffix: "episodes.csv", type: "text/csv", render: episodesCsv },
+  laps: { suffix: "laps.csv", type: "text/csv", render: lapsCsv },
   waveform: { suffix: "waveform.csv", type: "text/csv", render: waveformCsv },
   series: { suffix: "series.csv", type: "text/csv", render: seriesCsv },
   json: { suffix: "result.json", type: "application/json", render: jsonPieces },

@@ -4,6 +4,7 @@ import type { Night, NightFigures } from "../base/night-types.ts";
 import type { Result } from "../base/result-types.ts";
 import type { Span } from "../base/types.ts";
 import { type Cell, rounded } from "./csv.ts";
+import { clockedSource } from "./day-tables.ts";
 import { timedCsv } from "./tables.ts";
 
 function nightOf({ night }: Result): Night {
@@ -28,13 +29,14 @@ export function minutesCsv(result: Result): Iterable<string> {
         stageAt(scored, minute),
       ];
     }),
-    result.source,
+    clockedSource(result),
   );
 }
 
-/** A row for the sleep period, for each hour of it, and for each stage within it. */
+/** A row for all the sleep, for each night if there are several, for each hour and for each stage. */
 export function nightCsv(result: Result): Iterable<string> {
   const { sleep, summary, hours, stages = [] } = nightOf(result);
+  const { nights = [] } = result;
   const row = (part: string, { start, end }: Span, figures: NightFigures): Cell[] => [
     part,
     rounded(start, 3),
@@ -66,10 +68,11 @@ export function nightCsv(result: Result): Iterable<string> {
     ],
     [
       row("sleep period", sleep, summary),
+      ...(nights.length > 1 ? nights.map((night, i) => row(`night ${i + 1}`, night, night)) : []),
       ...hours.map((hour, i) => row(`hour ${i + 1}`, hour, hour)),
       ...stages.map((figures) => row(`stage ${figures.stage}`, sleep, figures)),
     ],
-    result.source,
+    clockedSource(result),
     1,
   );
 }

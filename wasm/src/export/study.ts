@@ -1,7 +1,9 @@
 // Tables of many recordings, and the file that restores them.
 
+import { type DayRow, dayRows, inOrder } from "../analysis/days/rows.ts";
 import type { NightFigures } from "../base/night-types.ts";
 import type { Measures, Result, SavedWork, Summary } from "../base/result-types.ts";
+import { shortNames } from "../base/short-names.ts";
 import type { Span } from "../base/types.ts";
 import { VERSION } from "../base/version.ts";
 import type { ReferenceErrors } from "../evaluate/types.ts";
@@ -13,7 +15,11 @@ import { type Cell, rounded, toCsv } from "./csv.ts";
 export interface BatchRow {
   name: string;
   result?: Pick<Result, "method" | "source" | "summary" | "pauses" | "warnings" | "phases">;
+  /** Of all its sleep, and of that in each phase. */
   night?: NightFigures;
+  phaseNights?: NightFigures[];
+  /** Its rows in a table by day. */
+  days?: DayRow[];
   work?: SavedWork;
   reference?: ReferenceErrors;
   error?: { code: string; message: string };
@@ -26,9 +32,17 @@ export function batchRow(name: string, result: Result, reference?: ReferenceErro
     name,
     result: { method, source, summary, pauses, warnings, phases },
     night: result.night?.summary,
+    phaseNights: result.night?.phases,
+    days: dayRows(result),
     work: savedWork(result),
     reference,
   };
+}
+
+/** The rows of all dated recordings, in order of time and under short names. */
+export function studyDays(rows: readonly BatchRow[]): DayRow[] {
+  const names = shortNames(rows.map(({ name }) => name));
+  return inOrder(rows.flatMap(({ days = [] }, i) => days.map((day) => ({ ...day, name: names[i] }))));
 }
 
 /** A whole recording, or one phase of it. A recording that failed has only `row`. */
@@ -37,6 +51,7 @@ export interface StudyLine extends Partial<Span> {
   /** Absent for the whole recording. */
   phase?: string;
   summary?: Summary & Partial<Measures>;
+  night?: NightFigures;
   referenceError?: number | null;
 }
 
@@ -44,7 +59,14 @@ function wholeLine(row: BatchRow): StudyLine {
   const { result, reference } = row;
   if (!result) return { row };
   const summary = { ...result.summary, pauses: result.pauses.length };
-  return { row, start: 0, end: result.source.duration, summary, referenceError: reference?.whole };
+  return {
+    row,
+    start: 0,
+    end: result.source.duration,
+    summary,
+    night: row.night,
+    referenceError: reference?.whole,
+  };
 }
 
 /** A line for each phase of each recording. A recording without phases has one for the whole of it. */
@@ -55,6 +77,7 @@ export function studyLines(rows: readonly BatchRow[]): StudyLine[] {
           row,
           phase: name,
           ...phase,
+          night: row.phaseNights?.[i],
           referenceError: row.reference?.phases[i],
         }))
       : wholeLine(row),
@@ -96,9 +119,9 @@ const COLUMNS: Readonly<Record<string, (line: StudyLine) => Cell>> = {
   notes: ({ row }) => row.work?.settings.notes,
   periodic_breathing_s: ({ summary }) => summary && rounded(summary.periodicBreathing?.seconds ?? 0, 0),
   periodic_cycle_s: ({ summary }) => rounded(summary?.periodicBreathing?.cycle, 1),
-  night_rate_per_min: ({ row }) => rounded(row.night?.rate, 2),
-  night_judged_minutes: ({ row }) => row.night?.judgedMinutes,
-  night_disturbed_minutes_per_hour: ({ row }) => rounded(row.night?.disturbedPerHour, 1),
+  night_rate_per_min: ({ night }) => rounded(night?.rate, 2),
+  night_judged_minutes: ({ night }) => night?.judgedMinutes,
+  night_disturbed_minutes_per_hour: ({ night }) => rounded(night?.disturbedPerHour, 1),
   rough_rate_per_min: ({ summary }) => rounded(summary?.rough?.rate, 2),
   rough_low_per_min: ({ summary }) => rounded(summary?.rough?.low, 2),
   rough_high_per_min: ({ summary }) => rounded(summary?.rough?.high, 2),

@@ -1,4 +1,5 @@
 import { createContext } from "@lit/context";
+import { filledIn } from "../../../wasm/src/page.ts";
 import { LIVE_STRINGS } from "./live.ts";
 import { MEASURE_STRINGS } from "./measure.ts";
 import { pageStrings } from "./page.ts";
@@ -19,7 +20,5 @@ export const stringsContext = createContext<Strings>(Symbol("eupnea-strings"));
 export function translate(replacements: Strings | undefined, key: StringKey, values: Values = {}): string {
   const replacement = replacements?.[key];
   const text = typeof replacement === "string" ? replacement : defaultStrings[key];
-  return text.replace(/\{(\w+)\}/g, (placeholder: string, name: string): string =>
-    Object.hasOwn(values, name) ? String(values[name]) : placeholder,
-  );
+  return filledIn(text, values);
 }

@@ -1,34 +1,15 @@
-import { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "../../../wasm/src/page.ts";
+import { SHEET_TEXTS } from "../../../wasm/src/page.ts";
 
-/** The texts of the Night view, and of periodic breathing. */
+/** The texts of nights, days, trends and workouts, with those that their reports share with the CLI. */
 export const NIGHT_STRINGS = {
+  ...SHEET_TEXTS,
+
   "start.night": "Or try a whole night",
-
-  "periodic.title": "Periodic breathing",
-  "periodic.summary":
-    "For {duration}, the breathing waxes and wanes about every {cycle} s. The rate does not show this. It is worth showing to a doctor.",
   "periodic.show": "Show the longest stretch",
-
   "night.title": "Night",
   "night.hint": "Sleeping rate and disturbed breathing, hour by hour",
   "night.working": "Reading the night…",
   "night.analyze": "Read the night",
-  "night.caution": NIGHT_CAUTION,
-  "night.simulated": "This night is simulated, and far clearer than a real one.",
-  "night.rate": "Sleeping rate",
-  "night.disturbed": "Disturbed breathing",
-  "night.perHour": "min per hour",
-  "night.count": "in {disturbed} of the {judged} minutes judged",
-  "night.tooFew": "Too few minutes have an answer",
-  "night.unanswered": "No answer for {duration}, mostly for {reason}.",
-  "night.reason.bad-signal": MINUTE_REASON_TEXT["bad-signal"],
-  "night.reason.irregular-rhythm": MINUTE_REASON_TEXT["irregular-rhythm"],
-  "night.reason.ectopic-beats": MINUTE_REASON_TEXT["ectopic-beats"],
-  "night.reason.fixed-rhythm": MINUTE_REASON_TEXT["fixed-rhythm"],
-  "night.reason.too-short": MINUTE_REASON_TEXT["too-short"],
-  "night.reason.excluded": MINUTE_REASON_TEXT.excluded,
-  "night.reason.outside-sleep": MINUTE_REASON_TEXT["outside-sleep"],
-
   "night.sleep": "Sleep period",
   "night.from": "Asleep from",
   "night.to": "until",
@@ -37,35 +18,44 @@ export const NIGHT_STRINGS = {
   "night.useWhole": "Whole recording",
   "night.badTime": "Give hours and minutes within the recording, such as {example}.",
   "night.badOrder": "The sleep period ends after it starts.",
-
-  "night.probability": "Probability",
-  "night.minute": "Disturbed minute",
-  "night.noAnswer": "No answer",
-  "night.outside": "Outside the sleep period",
-  "night.events": "Apnea or hypopnea, as scored in the file",
-  "night.stages": "Sleep stages, as scored in the file",
-  "night.oxygen": "SpO₂",
-  "night.lookCloser": "Choose a moment or an hour to see it in the charts below.",
-  "night.disturbedAlt":
-    "Each minute's probability of disturbed breathing. The table by hour gives the figures.",
-  "night.chartAlt": "{title} through the night. The table by hour gives the figures.",
-
-  "night.byHour": "By hour",
-  "night.byStage": "By sleep stage",
-  "night.stage.W": "Wake",
-  "night.stage.R": "REM",
-  "night.stage.N1": "N1",
-  "night.stage.N2": "N2",
-  "night.stage.N3": "N3",
-  "night.column.minutes": "Minutes",
-  "night.column.disturbed": "Disturbed",
-  "night.column.perHour": "Per hour",
-  "night.column.scored": "Scored in file",
-  "night.column.rate": "Breaths/min",
-  "night.column.heartRate": "Beats/min",
-  "night.column.pauses": "Pauses",
-  "night.column.oxygen": "Lowest SpO₂",
-
+  "night.lookCloser": "Choose a moment or a row to see it in the charts below.",
   "export.minutes": "The night's minutes",
   "export.night": "The night by hour and stage",
+  "export.days": "Table by day",
+  "export.episodes": "Episodes",
+  "export.laps": "The workout by lap",
+
+  "night.every": "Every night",
+  "night.nth": "Night {number}",
+  "night.which": "Night to set",
+  "night.useUsual": "Back to 23:00–07:00",
+  "night.badHour": "Give a time of day, such as 23:00.",
+  "night.start": "The recording starts at",
+  "night.setStart": "Set the clock",
+  "night.advice":
+    "In sleep, movement and loose electrodes hide the breathing. The reliable stretches still hold.",
+  "night.readAll": "Read the nights",
+
+  "days.title": "Nights and days",
+  "days.hint": "Each night's rate and disturbed breathing, and episodes",
+  "episodes.set": "Set the limits",
+  "episodes.set.fast": "Fast from (/min)",
+  "episodes.set.slow": "Slow from (/min)",
+  "episodes.set.minutes": "Shortest (min)",
+  "episodes.badOrder": "The limit for slow is below that for fast.",
+
+  "start.workout": "Or a ramp test",
+  "workout.title": "Workout",
+  "workout.hint": "Peak rate, laps and recovery",
+  "workout.advice": "Under effort few rates are reliable, so the Workout section also uses the rough ones.",
+
+  "trend.title": "Trend",
+  "batch.date": "Date",
+  "batch.nightRate": "Rate at night (/min)",
+  "batch.disturbed": "Disturbed (min/h)",
+
+  "sheet.showAll": "Show all rows",
+  "sheet.showFewer": "Show fewer rows",
+  "report.which": "Report",
+  "report.hours": "With the hours",
 } as const;

@@ -10,12 +10,9 @@ export const pageStrings = {
   "app.close": "Close",
   "app.cancel": "Cancel",
   "app.more": "Show more",
-  "app.andMore": "and {count} more",
   "app.drop": "Drop to analyse",
   "app.done": "The analysis is done.",
   "app.loadFailed": "This part of Eupnea did not load. Check the connection, and reload the page.",
-  "app.disclaimer":
-    "Eupnea is not a certified medical device. Do not rely on it for diagnosis or monitoring.",
   "app.disclaimerShort": "Not a certified medical device",
 
   "start.title": "Breathing rate from an ECG",
@@ -71,14 +68,9 @@ export const pageStrings = {
   "unit.none": "raw units",
   "unit.relative": "relative",
   "unit.power": "relative power",
-  "unit.rate": "breaths/min",
-  "unit.heartRate": "beats/min",
-  "unit.perMinute": "/min",
 
-  "rate.label": "Breathing rate",
   "rate.confidence": "{percent} confidence",
   "rate.unreliable": "Not reliable",
-  "rate.none": "No reliable rate",
   "rate.about": "about",
   "rate.rough": "Rough estimate",
   "rate.roughValue": "about {rate} ({low}–{high})",
@@ -90,7 +82,6 @@ export const pageStrings = {
   "reason.noise": "Too much noise",
   "reason.few-beats": "Too few heartbeats",
   "reason.irregular-rhythm": "Irregular heartbeat",
-  "reason.pause": "Possible pause",
   "reason.unclear-breathing": "No clear breathing rhythm",
   "reason.excluded": "Excluded by you",
   "reason.movement": "Movement",
@@ -120,7 +111,6 @@ export const pageStrings = {
   "legend.power": "Breathing signal",
 
   "source.example": "Example",
-  "source.simulated": "Simulated",
   "source.intervals": "beat intervals",
   "source.leadCount": "{count} leads",
   "source.method": "{method} method",
@@ -132,17 +122,12 @@ export const pageStrings = {
   "summary.tooShort": "Too short for a breathing rate",
   "summary.stray": "Too few reliable windows for one rate",
   "summary.ofRest": "of what is not excluded",
-  "summary.heartRate": "Heart rate",
   "summary.reliable": "Reliable",
   "summary.ofRecording": "of the recording",
   "summary.reliableShare": "{percent} reliable",
-  "summary.pauses": "Possible pauses",
   "summary.pause": "{duration} at {time}",
   "summary.pauseConfidence": "{percent} sure",
 
-  "time.elapsed": "time from the start (min:s)",
-  "time.elapsedHours": "time from the start (h:min:s)",
-  "time.clock": "time of day",
   "time.day": "day {day}",
   "time.cursor": "Cursor on the time axis",
   "time.keys":
@@ -274,10 +259,4 @@ export const pageStrings = {
   "export.interval": "One value for each",
   "export.saveFhir": "Save FHIR bundle",
   "export.privacy": "Exports carry the file's name, but no name or birth date from its header.",
-
-  "report.title": "Breathing rate report",
-  "report.excluded": "Excluded by the user: {spans}.",
-  "report.explanation":
-    "Breathing is derived from the heartbeat, not measured directly. The typical rate is the median of the reliable windows, and the range holds 90% of them. A possible pause is not a diagnosis.",
-  "report.version": "Eupnea {version} · method {method} · leads {leads}",
 } as const;

@@ -84,7 +84,6 @@ export const studyStrings = {
   "recorded.with": "With {name}",
   "recorded.empty": "No breathing shows in {name}",
 
-  "report.corrections": "Corrected by the user: heartbeats {beats}, pauses dismissed {pauses}.",
   "report.agreement":
     "Against {source}, in {count} reliable windows: mean error {mae}, RMS error {rmse}, bias {bias}, 95% limits {limits} breaths/min.",
 } as const;

@@ -1,5 +1,5 @@
-import type { Estimate, Pause, PeriodicSummary, Reason, Result, Summary } from "../../../wasm/src/page.ts";
-import { inWholeBreaths, type RoughRate, roughRate } from "../../../wasm/src/page.ts";
+import type { Estimate, Pause, Reason, Result, Summary } from "../../../wasm/src/page.ts";
+import { inWholeBreaths, type RoughRate, roughRate, SHORTEST_NIGHT_S } from "../../../wasm/src/page.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "./format.ts";
 import type { Translate } from "./index.ts";
 
@@ -16,11 +16,6 @@ export function describePause(t: Translate, { start, end, confidence }: Pause, t
   const text = t("summary.pause", { time, duration: formatDuration(Math.round(end - start)) });
   if (confidence === undefined) return text;
   return `${text} · ${t("summary.pauseConfidence", { percent: formatPercent(Math.min(confidence, 0.99)) })}`;
-}
-
-export function describePeriodic(t: Translate, { seconds, cycle }: PeriodicSummary): string {
-  const duration = formatDuration(60 * Math.round(seconds / 60));
-  return t("periodic.summary", { duration, cycle: formatNumber(cycle, 0) });
 }
 
 /** "about 41 (37–46)" */
@@ -78,6 +73,9 @@ export function adviceFor(t: Translate, reason: Reason): string {
   return t(`advice.${reason}`);
 }
 
+/** Their advice is to keep still. */
+const STILL_REASONS: readonly Reason[] = ["noise", "unclear-breathing", "movement"];
+
 /** A watch's recording is no longer than this, and cannot be made longer. */
 const CLIP_S = 45;
 
@@ -88,6 +86,14 @@ export function adviceOnRecording(t: Translate, summary: Summary, duration: numb
   const reason = reasons.find((each: Reason): boolean => each !== "excluded") ?? reasons.at(0);
   if (!reason) return t("advice.tooShort");
   return reason === "unclear-breathing" && duration <= CLIP_S ? t("advice.clip") : adviceFor(t, reason);
+}
+
+/** The same for a whole result. Nobody can keep still and quiet through a night or a workout. */
+export function adviceOnResult(t: Translate, { summary, source, night, workout }: Result): string {
+  const advice = adviceOnRecording(t, summary, source.duration);
+  const asksForStillness = STILL_REASONS.some((reason: Reason): boolean => advice === adviceFor(t, reason));
+  if (asksForStillness && workout) return t("workout.advice");
+  return asksForStillness && (night || source.duration >= SHORTEST_NIGHT_S) ? t("night.advice") : advice;
 }
 
 /** What was analysed, and how, in one line. */

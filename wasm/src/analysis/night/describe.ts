@@ -1,10 +1,11 @@
-import { EupneaError } from "../../base/errors.ts";
 import type { Night, NightFigures, ScoredNight, SleepStage } from "../../base/night-types.ts";
-import type { Result } from "../../base/result-types.ts";
+import type { Result, Summary } from "../../base/result-types.ts";
 import { covers, joinSpans, overlapsAny } from "../../base/spans.ts";
-import { countWhile } from "../../base/statistics.ts";
-import type { Minute, Span } from "../../base/types.ts";
+import { commonest, countWhile } from "../../base/statistics.ts";
+import type { Minute, MinuteReason, Span } from "../../base/types.ts";
+import { centredIn } from "../summaries/centred.ts";
 import { summarize } from "../summaries/summary.ts";
+import { nightsAndDays } from "./sleep.ts";
 
 export const MINUTE_S = 60;
 /** From waking down to deep sleep, as a hypnogram lists them. */
@@ -25,19 +26,9 @@ export function runsOf(minutes: readonly Minute[]): Span[] {
   return joinSpans(minutes.map(spanOfMinute));
 }
 
-function middleOf({ start, end }: Span): number {
-  return (start + end) / 2;
-}
-
-function sleepPeriod({ settings, source: { duration } }: Found): Span {
-  if (!settings.sleep) return { start: 0, end: duration };
-  const { start, end } = settings.sleep;
-  if ([start, end].every(Number.isFinite) && start >= 0 && end > start && start < duration)
-    return { start, end: Math.min(end, duration) };
-  throw new EupneaError(
-    "bad-sleep-period",
-    `The sleep period cannot be ${start} to ${end} s. It starts within the recording's ${Math.round(duration)} s, and ends after its start.`,
-  );
+/** A minute belongs to the stretch that holds its middle. */
+function isIn(spans: readonly Span[], { start }: Minute): boolean {
+  return covers(spans, start + MINUTE_S / 2);
 }
 
 /** A minute outside the sleep period keeps its probability, so that another period needs no new analysis. */
@@ -68,11 +59,7 @@ function figuresMaker(
   const scored = events && minutesTouched(events);
   return (minutes) => {
     const runs = runsOf(minutes);
-    const inMinutes = <T extends Span>(spans: readonly T[]): T[] => {
-      const before = (time: number): number => countWhile(spans, (span) => middleOf(span) < time);
-      return ([] as T[]).concat(...runs.map(({ start, end }) => spans.slice(before(start), before(end))));
-    };
-    const { rate, heartRate } = summarize(inMinutes(found.estimates));
+    const { rate, heartRate } = summarize(centredIn(found.estimates, runs));
     const judged = minutes.filter(({ disturbed }) => disturbed !== null).length;
     const disturbed = minutes.filter((minute) => minute.disturbed).length;
     const wanted = minutes.filter(({ reason }) => reason !== "excluded").length;
@@ -87,7 +74,7 @@ function figuresMaker(
       disturbedPerHour: isEnough ? (60 * disturbed) / judged : null,
       rate: rate?.typical ?? null,
       heartRate,
-      pauses: inMinutes(found.pauses).length,
+      pauses: centredIn(found.pauses, runs).length,
       ...(scored && { scoredMinutes: minutes.filter(({ start }) => scored.has(start)).length }),
       ...(oxygen && { lowestOxygen: lowest }),
     };
@@ -100,24 +87,61 @@ export function stageAt({ stages = [] }: ScoredNight, minute: Minute): SleepStag
   return covers(stages, time) ? stages[countWhile(stages, ({ end }) => end < time)].stage : undefined;
 }
 
-/** Sums up the engine's minutes, or those of an earlier `Night`, under the result's sleep period. */
-export function describeNight(
+/** The commonest reason why minutes of sleep have no answer, if any has none. */
+export function mainReason({ minutes, hours, summary }: Night): MinuteReason | undefined {
+  if (summary.judgedMinutes === summary.minutes) return undefined;
+  return commonest(minutes.flatMap((minute) => (isIn(hours, minute) && minute.reason) || []));
+}
+
+/** Sums up the engine's minutes, or those of an earlier `Night`, under the result's sleep settings. */
+export function describeNights(
   found: Found,
   { minutes: given, scored }: Pick<Night, "minutes" | "scored">,
-): Night {
-  const sleep = sleepPeriod(found);
-  const isAsleep = (minute: Minute): boolean => covers([sleep], middleOf(spanOfMinute(minute)));
-  const minutes = given.map((minute) => answered(minute, isAsleep(minute), found.settings.exclude ?? []));
-  const asleep = minutes.filter(isAsleep);
+): Required<Pick<Result, "night" | "nights">> {
+  const { nights, days } = nightsAndDays(found);
+  const { exclude = [], phases } = found.settings;
+  const minutes = given.map((minute) => answered(minute, isIn(nights, minute), exclude));
+  const asleep = minutes.filter((minute) => isIn(nights, minute));
+  const asleepIn = (span: Span): Minute[] => asleep.filter((minute) => isIn([span], minute));
+  const summaryOf = (spans: readonly Span[]): Summary => summarize(centredIn(found.estimates, spans));
   const figuresOf = figuresMaker(found, scored);
-  const hours = Array.from({ length: Math.ceil(asleep.length / 60) }, (_, hour) => {
-    const own = asleep.slice(60 * hour, 60 * (hour + 1));
-    const { start } = own[0];
-    return { start, end: Math.min(start + own.length * MINUTE_S, found.source.duration), ...figuresOf(own) };
-  });
+  const hours = nights.map(asleepIn).flatMap((night) =>
+    Array.from({ length: Math.ceil(night.length / 60) }, (_, hour) => {
+      const own = night.slice(60 * hour, 60 * (hour + 1));
+      const { start } = own[0];
+      return {
+        start,
+        end: Math.min(start + own.length * MINUTE_S, found.source.duration),
+        ...figuresOf(own),
+      };
+    }),
+  );
   const stages = SLEEP_STAGES.map((stage) => ({
     stage,
     ...figuresOf(asleep.filter((minute) => stageAt(scored, minute) === stage)),
   })).filter((figures) => figures.minutes > 0);
-  return { sleep, summary: figuresOf(asleep), hours, ...(stages.length > 0 && { stages }), minutes, scored };
+  return {
+    nights: nights.map((span) => {
+      const own = asleepIn(span);
+      return { ...span, ...figuresOf(own), summary: summaryOf(runsOf(own)) };
+    }),
+    night: {
+      sleep: { start: nights[0].start, end: nights[nights.length - 1].end },
+      summary: figuresOf(asleep),
+      asleep: summaryOf(runsOf(asleep)),
+      ...(days.length > 0 && {
+        awake: summaryOf(days),
+        days: days.map((span) => ({ ...span, summary: summaryOf([span]) })),
+      }),
+      hours,
+      ...(stages.length > 0 && { stages }),
+      ...(phases?.length && { phases: phases.map((phase) => figuresOf(asleepIn(phase))) }),
+      minutes,
+      scored,
+    },
+  };
+}
+
+export function describeNight(...given: Parameters<typeof describeNights>): Night {
+  return describeNights(...given).night;
 }

@@ -1,23 +1,11 @@
 // What the CLI says of a night.
 
-import type { Night, NightFigures, PeriodicSummary } from "../../base/night-types.ts";
+import type { NightFigures, PeriodicSummary } from "../../base/night-types.ts";
 import type { Result } from "../../base/result-types.ts";
-import { overlapsAny } from "../../base/spans.ts";
-import { commonest } from "../../base/statistics.ts";
-import type { MinuteReason } from "../../base/types.ts";
 import { counted } from "../../base/words.ts";
-import { spanOfMinute } from "./describe.ts";
+import { mainReason } from "./describe.ts";
+import { LONGEST_NIGHT_S, spansDays } from "./sleep.ts";
 import { MINUTE_REASON_TEXT, NIGHT_CAUTION } from "./texts.ts";
-
-/** The commonest reason why minutes of the sleep period have no answer, if any has none. */
-export function mainReason({ minutes, sleep, summary }: Night): MinuteReason | undefined {
-  if (summary.judgedMinutes === summary.minutes) return undefined;
-  return commonest(
-    minutes
-      .filter((minute) => minute.reason !== "outside-sleep" && overlapsAny(spanOfMinute(minute), [sleep]))
-      .flatMap(({ reason }) => reason ?? []),
-  );
-}
 
 function disturbedLine({ disturbedPerHour, disturbedMinutes, judgedMinutes }: NightFigures): string {
   const count = `${disturbedMinutes} of ${counted(judgedMinutes, "minute")}`;
@@ -35,13 +23,16 @@ export function periodicNote(summary: Partial<Result["summary"]> = {}): string[]
 }
 
 /** Rows of a label and a text, for a recording's summary. `clock` writes a time. */
-export function nightRows({ summary, night }: Result, clock: (seconds: number) => string): string[][] {
+export function nightRows(result: Result, clock: (seconds: number) => string): string[][] {
+  const { summary, night, source } = result;
   const rows: string[][] = [];
   if (summary.periodicBreathing) {
     const more = night ? "" : "; --night looks closer";
     rows.push(["Periodic breathing", `${periodicLine(summary.periodicBreathing)}${more}`]);
   }
-  if (!night) return rows;
+  if (!night && source.duration > LONGEST_NIGHT_S)
+    rows.push(["Nights", "--night sums up each night and day"]);
+  if (!night || spansDays(result)) return rows;
   const { rate, minutes, judgedMinutes, scoredMinutes } = night.summary;
   const reason = mainReason(night);
   rows.push(

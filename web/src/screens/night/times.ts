@@ -1,31 +1,46 @@
-// A night's times, to the minute: of the day if the file has a clock, and otherwise since its start.
-import { formatTime, SECONDS_PER_DAY } from "../../strings/format.ts";
+// A night's times as the user types them: of the day if the file has a clock, and otherwise since its start.
+import { formatMinute } from "../../../../wasm/src/page.ts";
+import { SECONDS_PER_DAY } from "../../strings/format.ts";
 
-export function formatMinute(seconds: number, clock?: number): string {
-  const minutes = Math.round((seconds + (clock ?? 0)) / 60);
-  if (clock !== undefined) return formatTime(60 * minutes, 0).slice(0, -3);
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
-}
+const TIME = /^(\d{1,3})(?:[:.h]([0-5]\d)(?::([0-5]\d))?)?(?: ?\+(\d+))?$/;
+/** As the charts name a day, before or after the time. */
+const DAY = /\(?day (\d+)\)?,?/i;
+/** The first hour of a night's axis. */
+const AXIS_MINUTES = /^\s*[1-5][05]:00\s*$/;
 
 /**
  * Seconds from the recording's start; NaN if the text is no time. A time of day is its first occurrence from
- * `earliest` on. In a recording of several days, "+1" after it means a day later.
+ * `earliest` on, and "+1" after it means a day later. Without a clock, "30:00" is hours and minutes, but as on the
+ * axis minutes and seconds if that many hours lie beyond `latest`.
  */
-export function parseMinute(text: string, clock: number | undefined, earliest: number): number {
-  const [, hours, minutes = "0", days = "0"] =
-    /^(\d{1,3})(?:[:.h]([0-5]\d))?(?: ?\+(\d+))?$/.exec(text.trim()) ?? [];
-  const seconds = 3600 * Number(hours) + 60 * Number(minutes);
+export function parseMinute(
+  text: string,
+  clock: number | undefined,
+  earliest: number,
+  latest = Number.POSITIVE_INFINITY,
+): number {
+  const day = DAY.exec(text)?.[1];
+  const [, first, second = "0", third, days = "0"] =
+    TIME.exec(text.replace(DAY, "").trim() || (day ? "0" : "")) ?? [];
+  const seconds = 3600 * Number(first) + 60 * Number(second) + Number(third ?? 0);
   const later = SECONDS_PER_DAY * Number(days);
-  if (clock === undefined) return seconds + later;
+  if (clock === undefined) {
+    const isMinutes =
+      third === undefined &&
+      Number(first) < 60 &&
+      seconds > latest &&
+      (seconds > 2 * latest || AXIS_MINUTES.test(text));
+    return day ? Number.NaN : seconds / (isMinutes ? 60 : 1) + later;
+  }
   if (seconds > SECONDS_PER_DAY) return Number.NaN;
-  return (
-    seconds - clock + SECONDS_PER_DAY * Math.ceil((earliest + clock - seconds) / SECONDS_PER_DAY) + later
-  );
+  const midnights = day ? Number(day) - 1 : Math.ceil((earliest + clock - seconds) / SECONDS_PER_DAY);
+  return seconds - clock + SECONDS_PER_DAY * midnights + later;
 }
 
 /** What `parseMinute` reads back. */
 export function typedMinute(seconds: number, clock: number | undefined, earliest: number): string {
   const text = formatMinute(seconds, clock);
+  if (clock === undefined) return `${text}:00`;
   const days = Math.round((seconds - parseMinute(text, clock, earliest)) / SECONDS_PER_DAY);
   return days > 0 ? `${text} +${days}` : text;
 }

@@ -1,45 +1,46 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Result, Span } from "../../../../wasm/src/page.ts";
+import {
+  type ReportKind,
+  type Result,
+  reportKinds,
+  reportNotes,
+  reportTitle,
+  resultReport,
+} from "../../../../wasm/src/page.ts";
 import { formatNumber } from "../../strings/format.ts";
 import { describeLimits, describeSource } from "../../strings/wording.ts";
-import { icon } from "../../theme/icons.ts";
 import { Component, define } from "../../widgets/component.ts";
-import "../night/night-view.ts";
+import { paperActions, paperStyles } from "../../widgets/sheet/paper.ts";
+import "../../widgets/sheet/sheet-view.ts";
 import "./notes-field.ts";
 import "./phase-table.ts";
 import { ReviewPart } from "./review-part.ts";
 import "./summary-view.ts";
 import "./tracks.ts";
 
-/** With these limits a report without a night, phases and notes always fits one sheet of A4 or Letter. */
-const MAX_NOTES = 3;
-const MAX_EXCLUSIONS = 6;
-
 /** One sheet to print, shown as it will look. It fires `back`. */
 export class Report extends ReviewPart {
-  static override properties: PropertyDeclarations = { agreement: { state: true } };
+  static override properties: PropertyDeclarations = {
+    agreement: { state: true },
+    kind: { state: true },
+    hours: { state: true },
+  };
   static override styles = [
     Component.styles,
+    paperStyles,
     css`
-      .preview { width: 100%; max-width: calc(236mm + 3rem); margin-inline: auto; gap: 0.75rem; }
-      .sheet {
-        color-scheme: light; color: var(--ink); gap: 0.75rem; padding: 1.5rem;
-        border-radius: 4px; background: var(--surface); box-shadow: 0 1px 8px rgb(0 0 0 / 0.15);
-      }
       h2, li { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; overflow-wrap: anywhere; }
       eupnea-summary { padding-block: 0.75rem; border-block: 1px solid var(--line); }
       .remarks { white-space: pre-wrap; overflow-wrap: anywhere; }
       .notes { font-size: 0.75rem; }
-      @media print {
-        .actions { display: none; }
-        .preview { width: 236mm; margin: 0; zoom: 0.77; }
-        .sheet { padding: 0; box-shadow: none; }
-        .sheet > * { break-inside: avoid; }
-      }
+      @media print { article > * { break-inside: avoid; } }
     `,
   ];
 
+  /** The one that the user chose. */
+  private kind?: ReportKind;
+  private hours = false;
   /** How the reliable rates agree with the recorded breathing, once that is known and if there is any. */
   private agreement?: string;
 
@@ -72,29 +73,60 @@ export class Report extends ReviewPart {
   }
 
   protected override render(): TemplateResult {
+    const { t, review, hours, agreement } = this;
+    const { result, notes } = review;
+    const kinds = reportKinds(result);
+    const kind = kinds.find((each: ReportKind): boolean => each === this.kind) ?? kinds[0];
+    const describe = (): unknown => resultReport(t, result, { kind, hours, notes, agreement });
+    const report = guard([result, kind, hours, notes, agreement], describe);
+    return html`
+      <div class="preview stack">
+        ${paperActions(
+          t,
+          (): void => this.emit("back"),
+          (): void => void this.#print(),
+          this.#options(kinds, kind),
+        )}
+        <eupnea-notes class="actions" .review=${review}></eupnea-notes>
+        ${kind === "sitting" ? this.#sitting() : html`<div class="sheet"><eupnea-sheet .report=${report}></eupnea-sheet></div>`}
+      </div>
+    `;
+  }
+
+  #options(kinds: readonly ReportKind[], shown: ReportKind): unknown {
+    const { t } = this;
+    const onKind = ({ target }: Event): void => {
+      this.kind = (target as HTMLSelectElement).value as ReportKind;
+    };
+    const onHours = ({ target }: Event): void => {
+      this.hours = (target as HTMLInputElement).checked;
+    };
+    if (kinds.length === 1) return nothing;
+    return html`
+      <select aria-label=${t("report.which")} @change=${onKind}>
+        ${kinds.map((kind) => html`<option value=${kind} .selected=${kind === shown}>${reportTitle(t, this.review.result, kind)}</option>`)}
+      </select>
+      <label ?hidden=${shown !== "night"}><input type="checkbox" .checked=${this.hours} @change=${onHours} />${t("report.hours")}</label>
+    `;
+  }
+
+  /** The review's own summary and charts. */
+  #sitting(): TemplateResult {
     const { t, review } = this;
     const { result, timeline } = review;
     return html`
-      <div class="preview stack">
-        <div class="actions row">
-          <button class="quiet" @click=${(): void => this.emit("back")}>${icon("back")}${t("app.back")}</button>
-          <button class="primary push" @click=${this.#print}>${t("export.print")}</button>
+      <article class="sheet stack">
+        <div>
+          <p class="label">${t("report.title")}${review.simulated ? ` · ${t("source.simulated")}` : nothing}</p>
+          <h2>${result.source.name}</h2>
+          <p class="small muted">${describeSource(t, result)}</p>
         </div>
-        <eupnea-notes class="actions" .review=${review}></eupnea-notes>
-        <article class="sheet stack">
-          <div>
-            <p class="label">${t("report.title")}${review.simulated ? ` · ${t("source.simulated")}` : nothing}</p>
-            <h2>${result.source.name}</h2>
-            <p class="small muted">${describeSource(t, result)}</p>
-          </div>
-          <eupnea-summary printed .review=${review}></eupnea-summary>
-          <eupnea-tracks .review=${review} .range=${guard([timeline], () => [0, timeline.viewport.duration])}></eupnea-tracks>
-          ${result.night ? html`<eupnea-night printed .review=${review}></eupnea-night>` : nothing}
-          ${result.phases ? html`<eupnea-phase-table printed .review=${review}></eupnea-phase-table>` : nothing}
-          ${review.notes ? html`<p class="remarks small"><strong>${t("phases.notes")}:</strong> ${review.notes}</p>` : nothing}
-          <ul class="notes muted">${this.#notes().map((note: string): TemplateResult => html`<li>${note}</li>`)}</ul>
-        </article>
-      </div>
+        <eupnea-summary printed .review=${review}></eupnea-summary>
+        <eupnea-tracks .review=${review} .range=${guard([timeline], () => [0, timeline.viewport.duration])}></eupnea-tracks>
+        ${result.phases ? html`<eupnea-phase-table printed .review=${review}></eupnea-phase-table>` : nothing}
+        ${review.notes ? html`<p class="remarks small"><strong>${t("phases.notes")}:</strong> ${review.notes}</p>` : nothing}
+        <ul class="notes muted">${reportNotes(t, result, this.agreement).map((note: string): TemplateResult => html`<li>${note}</li>`)}</ul>
+      </article>
     `;
   }
 
@@ -102,32 +134,6 @@ export class Report extends ReviewPart {
     await this.review.settle();
     await this.updateComplete;
     print();
-  }
-
-  #notes(): string[] {
-    const { t } = this;
-    const { warnings, settings, version, method, source, dismissedPauses } = this.review.result;
-    const corrections = { beats: settings.beatEdits?.length ?? 0, pauses: dismissedPauses?.length ?? 0 };
-    const spans = (settings.exclude ?? []).map(
-      ({ start, end }: Span): string => `${this.time(start)}–${this.time(end)}`,
-    );
-    const options = Object.entries(settings.methodOptions ?? {}).map(([name, value]) => `${name}=${value}`);
-    const first = (items: string[], count: number): string[] =>
-      items.length > count
-        ? [...items.slice(0, count), t("app.andMore", { count: items.length - count })]
-        : items;
-    return [
-      ...first(warnings, MAX_NOTES),
-      ...(spans.length > 0 ? [t("report.excluded", { spans: first(spans, MAX_EXCLUSIONS).join(", ") })] : []),
-      ...(corrections.beats + corrections.pauses > 0 ? [t("report.corrections", corrections)] : []),
-      ...(this.agreement ? [this.agreement] : []),
-      t("report.explanation"),
-      t("report.version", {
-        version,
-        method: [method, ...options].join(" "),
-        leads: source.channels.join(", ") || "–",
-      }),
-    ];
   }
 }
 
