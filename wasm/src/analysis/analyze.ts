@@ -6,7 +6,7 @@ import type { Recording } from "../readers/common/recording.ts";
 import { findChannel } from "./channel-names.ts";
 import { chooseChannels } from "./channels.ts";
 import { type Findings, FindingsCollector } from "./findings.ts";
-import { GUESSED_INTERVALS, intervalsToAnalyze, streamIntervals } from "./intervals.ts";
+import { guessesAbout, intervalsToAnalyze, streamIntervals, withRejections } from "./intervals.ts";
 import { Leads } from "./leads.ts";
 import { withResolvedOptions } from "./method-options.ts";
 import { describeNight } from "./night/describe.ts";
@@ -90,9 +90,9 @@ export async function analyzeRecording(
   if (settings.respirationChannel) findChannel(recording, settings.respirationChannel);
   const intervals = intervalsToAnalyze(recording, settings);
   const { findings, source, warnings, methodOptions } = intervals
-    ? await analyzeIntervals(intervals, settings, options)
+    ? await analyzeIntervals(intervals, withRejections(recording, intervals, settings), options)
     : await analyzeEcg(recording, settings, options);
-  if (intervals && recording.channels.length > 0) warnings.push(GUESSED_INTERVALS);
+  if (intervals) warnings.push(...guessesAbout(recording, settings));
   const method = settings.method ?? "fusion";
   const { name, format, startTime } = recording;
   const used = { ...withResolvedOptions(settings, methodOptions), method, channels: source.channels };

@@ -155,9 +155,11 @@ async function chooseUnnamed(
   // The excerpts may have missed a clean stretch, and if not, each window will say what is wrong.
   if (labelled.length > 0) return fitEngine(labelled, settings, []);
   if (likeliest) requireRate(likeliest, settings);
+  const rate =
+    settings.sampleRate === undefined ? "" : `Check the sampling rate, given as ${settings.sampleRate} Hz. `;
   throw new EupneaError(
     "need-channel",
-    `No ECG was found among the channels ${listNames(all)}. If one of them holds an ECG, choose it.`,
+    `${rate}No ECG was found among the channels ${listNames(all)}. If one of them holds an ECG, choose it.`,
   );
 }
 

@@ -36,7 +36,7 @@ const RESPIRATION_WORD =
   /^(resp\w*|rsp|breath\w*|atmung|atem\w*|thor\w*|tho|chest|abd\w*|(air)?flow|nasal|cannula|therm(istor)?|co2|capno\w*|rip|pzt|belt|effort)$/;
 /** Words that make a channel something derived from a signal, as in "ECG status" or "Resp rate". */
 const DERIVED_WORD =
-  /^(hr|hrv|bpm|rate|rr|rri|ibi|status\d*|quality|off|peaks?|beats?|phase|markers?|events?|d?trig\w*|annot\w*|time\w*|counter|index|seq|nseq)$/;
+  /^(hr|hrv|bpm|rate|rr|rri|ibi|status\d*|quality|off|peaks?|beats?|phase|markers?|events?|d?trig\w*|digital|ttl|annot\w*|time\w*|counter|index|seq|nseq)$/;
 const OTHER_WORD =
   /^((eeg|emg|eog|meg|eda|gsr|ppg|bvp|abp|art|cvp|pap|icp|bp|stim?)\d*|pleth\w*|pulse|spo2|sao2|acc|acc[xyz]|accel\w*|gyr\w*|mag[xyz]?|temp\w*|press\w*|batt\w*|snore|position|light|lux)$/;
 

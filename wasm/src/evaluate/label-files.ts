@@ -1,10 +1,14 @@
 // Labels in files of their own. docs/evaluation.md describes each format.
+
 import { EupneaError } from "../base/errors.ts";
 import type { Span } from "../base/types.ts";
+import { decodeFile } from "../readers/common/encoding.ts";
 import { LIMITS } from "../readers/common/limits.ts";
 import { baseName, extensionOf } from "../readers/common/paths.ts";
 import type { ByteSource } from "../readers/common/recording.ts";
 import { readWhole } from "../readers/common/sources.ts";
+import { tableCells } from "../readers/formats/text/small-table.ts";
+import { isText } from "../readers/formats/text/sniff.ts";
 import { parseAnnotations } from "../readers/formats/wfdb/annotations.ts";
 import { type FoundLabels, labelsInAnnotations } from "./annotations.ts";
 import type { Strap } from "./types.ts";
@@ -68,15 +72,6 @@ function parseJson(text: string, marks: LabelFile["marks"]): FoundLabels {
   };
 }
 
-/** The cells of a small table whose values hold no separator. */
-export function tableCells(text: string): string[][] {
-  const separator = /\t/.test(text) ? "\t" : /;/.test(text) ? ";" : ",";
-  return text
-    .split(/\r\n?|\n/)
-    .filter((line) => line.trim() !== "" && !line.startsWith("#"))
-    .map((line) => line.split(separator).map((cell) => cell.replaceAll('"', "").trim()));
-}
-
 function numbersIn(cells: readonly (string | undefined)[]): number[] {
   return cells
     .flatMap((cell = "") => cell.split(/\s+/))
@@ -131,13 +126,15 @@ function parseBinary(
 ): FoundLabels {
   const kind = marks === "breaths" && extensionOf(source.name) !== "atr" ? "breath" : "atr";
   const annotations = sampleRate === null ? null : parseAnnotations(bytes, sampleRate, kind);
-  if (!annotations) throw new Fault("it is neither UTF-8 text nor a whole WFDB annotation file");
+  if (!annotations) throw new Fault("it is neither text nor a whole WFDB annotation file");
   return labelsInAnnotations(annotations);
 }
 
 function parse(bytes: Uint8Array, file: LabelFile, sampleRate: number | null): FoundLabels {
-  if (bytes.includes(0)) return parseBinary(bytes, file, sampleRate);
-  const text = new TextDecoder().decode(bytes);
+  // An annotation file ends in a word of zeros. The zeros in UTF-16 come singly.
+  const mayBeText = bytes.length % 2 === 0 && !(bytes.at(-1) === 0 && bytes.at(-2) === 0) && isText(bytes);
+  if (bytes.includes(0) && !mayBeText) return parseBinary(bytes, file, sampleRate);
+  const text = decodeFile(bytes);
   return /^\s*[[{]/.test(text) ? parseJson(text, file.marks) : parseTable(text, file.marks, sampleRate);
 }
 

@@ -1,5 +1,6 @@
 import { EupneaError } from "../base/errors.ts";
 import { checkFileCount } from "./common/limits.ts";
+import { mayHoldEcg, saysPulses } from "./common/names.ts";
 import { type GivenFile, Neighbours } from "./common/neighbours.ts";
 import { noSignal, withWarnings } from "./common/problems.ts";
 import type { ByteSource, FoundRecording, OpenOptions, Recording } from "./common/recording.ts";
@@ -8,6 +9,16 @@ import { listFiles, type SniffedFile } from "./finding/given-file.ts";
 import { OPENERS } from "./finding/openers.ts";
 import { findParts } from "./finding/parts.ts";
 import { findWfdbRecords } from "./formats/wfdb/index.ts";
+
+/** The recording, or its beats where it has a pulse for each and nothing that could be an ECG. */
+async function orPulses(recording: Recording): Promise<Recording> {
+  const { channels } = recording;
+  const index = channels.findIndex(({ label }) => saysPulses(label));
+  if (index < 0) return recording;
+  const others = [...channels.keys()].filter((other) => other !== index && mayHoldEcg(channels[other]));
+  const { fromPulses } = await import("./common/intervals/pulses.ts");
+  return (await fromPulses(recording, index, others)) ?? recording;
+}
 
 async function openFile(
   file: SniffedFile,
@@ -18,7 +29,7 @@ async function openFile(
   const { warnings } = around;
   const source = await file.open(warnings, options);
   if (file.kind === "wfdb" || file.kind === "unreadable") throw noSignal(file.name);
-  return withWarnings(await OPENERS[file.kind](source, options, around), warnings);
+  return withWarnings(await orPulses(await OPENERS[file.kind](source, options, around)), warnings);
 }
 
 function found(files: readonly GivenFile[], open: FoundRecording["open"]): FoundRecording {

@@ -266,6 +266,6 @@ describe("phases from markers", () => {
       { time: 1, text: "N", beat: true },
       { time: 2, text: "breath" },
     ];
-    expect(await readMarkers({ annotations })).toEqual([{ time: 9, text: "task" }]);
+    expect(await readMarkers({ annotations, channels: [] })).toEqual([{ time: 9, text: "task" }]);
   });
 });

@@ -17,7 +17,7 @@ const STAGE_NAMES: readonly [RegExp, SleepStage][] = [
 ];
 /** Without the word "stage", a bare digit or letter may as well be a trigger or a beat. */
 const STAGE_TEXT =
-  /^(?:sleep[\s_-]*)?stage[\s:_-]*(\w+)|^(?:sleep[\s_-]+)?(n[1-4]|nrem ?[1-4]|(?<=sleep.)s[0-4]|rem|a?wake)(?: sleep)?$/;
+  /^(?:(?:sleep[\s_-]*)?stages?|hypnogram)[\s:_-]*(\w+)|^(?:sleep[\s_-]+)?(n[1-4]|nrem ?[1-4]|(?<=sleep.)s[0-4]|rem|a?wake)(?: sleep)?$/;
 const EVENT_TEXT = /apn(o?ea|oe|[eé]e)|hypopn/i;
 /** The MIT-BIH Polysomnographic Database notes each epoch's stage, and then codes for what happened in it. */
 const EPOCH_NOTES = "st";
@@ -31,23 +31,31 @@ const OXYGEN_STEP_S = 10;
 const OXYGEN_RANGE = { low: 40, high: 100 };
 const STEPS_PER_BLOCK = 60;
 
-function stageOf({ text, source }: Annotation): SleepStage | undefined {
+/** `isStageList` says that the annotation stands among stages, where a bare W or R is one too. */
+function stageOf({ text, source }: Annotation, isStageList: boolean): SleepStage | undefined {
   const lower = text.trim().toLowerCase();
   const [, named, bare] = STAGE_TEXT.exec(lower) ?? [];
-  const name = (named ?? bare ?? (source === EPOCH_NOTES ? lower.split(" ")[0] : "")).replace(" ", "");
+  const name = (
+    named ??
+    bare ??
+    (source === EPOCH_NOTES || (isStageList && /^[wr]$/.test(lower)) ? lower.split(" ")[0] : "")
+  ).replace(" ", "");
   return STAGE_NAMES.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 function stagesIn(annotations: readonly Annotation[], duration: number): ScoredNight["stages"] {
+  const lists = new Set(annotations.filter((one) => stageOf(one, false)).map(({ source }) => source));
   const marks = annotations.flatMap((one) => {
-    const stage = stageOf(one);
+    const stage = stageOf(one, lists.has(one.source) || /stage|hypno/i.test(one.source ?? ""));
     return stage && one.time < duration ? [{ ...one, stage }] : [];
   });
+  // Some files mark only the changes of stage, and then the last lasts to the end.
+  const marksChanges = marks.length > 2 && marks.every(({ stage }, i) => stage !== marks[i - 1]?.stage);
   const stages: NonNullable<ScoredNight["stages"]> = [];
   for (const [i, { time, duration: length, source, stage }] of marks.entries()) {
     const next = marks[i + 1]?.time;
-    // Some files mark only the changes of stage.
-    const open = source === EPOCH_NOTES ? time + EPOCH_S : (next ?? time + EPOCH_S);
+    const open =
+      source === EPOCH_NOTES ? time + EPOCH_S : (next ?? (marksChanges ? duration : time + EPOCH_S));
     const end = Math.min(length ? time + length : open, next ?? duration, duration);
     const last = stages.at(-1);
     if (last?.stage === stage && time <= last.end + 1) last.end = end;

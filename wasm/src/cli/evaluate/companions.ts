@@ -1,10 +1,10 @@
 // The label files that lie beside a recording on disk.
+
 import { existsSync } from "node:fs";
 import type { LabelFile } from "../../evaluate/index.ts";
-import { tableCells } from "../../evaluate/label-files.ts";
-import { LIMITS } from "../../readers/common/limits.ts";
+import { readText } from "../../readers/common/encoding.ts";
 import { withoutExtension } from "../../readers/common/paths.ts";
-import { readWhole } from "../../readers/common/sources.ts";
+import { tableCells } from "../../readers/formats/text/small-table.ts";
 import { pathSources } from "../../readers/node/source.ts";
 
 const CAPNOBASE_SIGNAL = /_signal(\.(?:csv|tab))$/;
@@ -50,8 +50,6 @@ export async function findLabelFiles(path: string): Promise<LabelFile[]> {
 export async function findSampleRate(path: string): Promise<number | undefined> {
   const [source] = await pathSources(sibling(path, CAPNOBASE_SIGNAL, "_param$1").filter(existsSync));
   if (!source) return undefined;
-  const [names = [], values = []] = tableCells(
-    new TextDecoder().decode(await readWhole(source, LIMITS.headerBytes)),
-  );
+  const [names = [], values = []] = tableCells(await readText(source));
   return Number(values[names.indexOf("samplingrate_ecg")]) || undefined;
 }

@@ -1,17 +1,12 @@
+import { ensureString } from "ensure-string";
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
-const latin1 = new TextDecoder("latin1");
-
-/** Text within a binary format: UTF-8 where it is valid, and Latin-1 otherwise. */
+/** The one place where a file's bytes become text. The library tells UTF-8, UTF-16 and Windows-1252 apart. */
 export function decodeText(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return latin1.decode(bytes);
-  }
+  return ensureString(bytes);
 }
 
 /** A text field of fixed width, padded with spaces or ended by a zero. */

@@ -6,7 +6,7 @@ export interface MemoryChannel extends Omit<Channel, "length"> {
   samples: Float32Array;
 }
 
-export interface MemoryContents {
+export interface MemoryContents extends Pick<Recording, "abnormalBeats" | "beatSamples"> {
   name: string;
   format: string;
   channels: readonly MemoryChannel[];

@@ -5,6 +5,17 @@ export function saysEcg({ label, kind }: Pick<Channel, "label" | "kind">): boole
   return kind === "ecg" || /e[ck]g|lead/i.test(label);
 }
 
+/** Whether a channel of this name may mark the heartbeats. */
+export function saysPulses(label: string): boolean {
+  return /\b(cardiac|pulse|(r ?)?peaks?|(heart ?)?beats?|qrs|r ?wave)\b/.test(wordsIn(label));
+}
+
+/** False only where the name says that the channel holds something else. */
+export function mayHoldEcg(channel: Pick<Channel, "label" | "kind">): boolean {
+  const other = /resp|breath|belt|trig|marker|event|scan|eda|gsr|acc|ppg|pleth|spo2|co2|rate|\bhr\b/i;
+  return saysEcg(channel) || (channel.kind === undefined && !other.test(channel.label));
+}
+
 /** From a file's name for the sensor. Any electrical one may have been put on the chest, or set by mistake. */
 export function sensorKind(sensor: string): Channel["kind"] {
   if (/E[CK]G/i.test(sensor)) return "ecg";

@@ -1,5 +1,3 @@
-import { plainCharacter } from "./encoding.ts";
-
 /** How a column writes its numbers. A point or a comma is the decimal mark, unless it is `grouping`. */
 export interface NumberStyle {
   /** The mark between thousands. */
@@ -43,6 +41,16 @@ export function scanNumber(bytes: Uint8Array, start: number, end: number, groupi
   const value = exponent < 0 ? mantissa / scale : mantissa * scale;
   if (value === Number.POSITIVE_INFINITY) return Number.NaN;
   return negative ? -value : value;
+}
+
+/** Numbers as typographers and other scripts write them, in ASCII. Other characters stay. */
+function plainCharacter(code: number): number {
+  if (code >= 0xff01 && code <= 0xff5e) return code - 0xfee0; // Full width
+  if ((code >= 0x660 && code <= 0x669) || (code >= 0x6f0 && code <= 0x6f9)) return 0x30 + (code & 0xf); // Arabic
+  if (code === 0x66b) return 0x2e; // Arabic decimal mark
+  if (code === 0x2212 || code === 0x2013) return 0x2d; // Minus and dash
+  // No-break spaces, direction marks, and the byte-order mark of an appended file.
+  return [0xa0, 0x2009, 0x202f, 0x200e, 0x200f, 0x61c, 0xfeff].includes(code) ? 0x20 : code;
 }
 
 export function plainText(text: string): string {

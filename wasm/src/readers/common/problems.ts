@@ -56,13 +56,8 @@ export function warnOnce(warnings: string[], warning: string): void {
 /** The same recording with more warnings. Its own may still grow as it is read. */
 export function withWarnings(recording: Recording, warnings: readonly string[]): Recording {
   if (warnings.length === 0) return recording;
-  const { name, format, channels, startTime, intervals } = recording;
   return {
-    name,
-    format,
-    channels,
-    startTime,
-    intervals,
+    ...recording,
     get warnings(): string[] {
       return [...warnings, ...recording.warnings];
     },

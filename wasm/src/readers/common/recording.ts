@@ -47,6 +47,10 @@ export interface Recording {
    * be offered both as intervals and as a channel: a sampling rate from the user picks the channel.
    */
   readonly intervals?: Float64Array;
+  /** The times of those beats in `intervals` that the file labels as ectopic or faulty. They count as rejected. */
+  readonly abnormalBeats?: readonly number[];
+  /** Where the file lists beats by sample number and states no rate. With a rate from the user, they replace `intervals`. */
+  readonly beatSamples?: Float64Array;
   /** Reading may add to these, as when a checksum turns out wrong. */
   readonly warnings: readonly string[];
   /**

@@ -1,6 +1,8 @@
 // Files that cannot be read, named where they can be told apart, each with the way to one that can.
+
 import { type EupneaError, MissingFileError } from "../../base/errors.ts";
-import { decodeText, hasMagic } from "../common/bytes.ts";
+import { hasMagic } from "../common/bytes.ts";
+import { decodeFile } from "../common/encoding.ts";
 import { baseName, extensionOf, stemOf, withoutGz } from "../common/paths.ts";
 import { EXPORT_CURE, unsupported } from "../common/problems.ts";
 
@@ -72,6 +74,16 @@ const FOREIGN: readonly Foreign[] = [
     text: /<(TrainingCenterDatabase|gpx)\b/,
   },
   {
+    what: "a Suunto log in XML",
+    cure: "Export the activity from the Suunto app as a FIT file, which holds its beat intervals too.",
+    text: /<sml\b|<IBI>/,
+  },
+  {
+    what: "a file of results from Kubios HRV",
+    cure: 'Open the recording that Kubios analysed, or copy the column "RR interval" into a file of its own.',
+    text: /^\W*HRV ANALYSIS RESULTS\b/,
+  },
+  {
     ...vendor("a Philips resting ECG of 10 s", "the cardiograph", "a longer EDF"),
     text: /<restingecgdata\b/,
   },
@@ -92,7 +104,7 @@ const PARTS: readonly [RegExp, string, (stem: string) => string][] = [
 /** Why a file cannot be read. `otherwise` completes "NAME ..." for one that is not known. */
 export function explainForeign(name: string, head: Uint8Array, otherwise: string): EupneaError {
   const extension = extensionOf(withoutGz(name));
-  const text = decodeText(head);
+  const text = decodeFile(head);
   const known =
     FOREIGN.find(
       (format) => format.magic?.some((magic) => hasMagic(head, magic)) || format.text?.test(text),

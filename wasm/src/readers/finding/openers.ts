@@ -81,6 +81,7 @@ export const OPENERS: Readonly<Record<Exclude<SniffedFile["kind"], "wfdb" | "unr
   wav: async (source) => (await import("../formats/wav.ts")).openWav(source),
   fit: async (source) => (await import("../formats/fit.ts")).openFit(source),
   hrm: async (source) => (await import("../formats/text/polar-hrm.ts")).openHrm(source),
+  sdf: async (source) => (await import("../formats/text/sdf.ts")).openSdf(source),
   siemens: async (source) => (await import("../formats/text/siemens.ts")).openSiemens(source),
   brainvision: async (source, _, around) =>
     (await import("../formats/brainvision.ts")).openBrainVision(source, around),

@@ -1,5 +1,5 @@
 // Which files may belong to a recording, outside WFDB. It is always loaded, so it only skims a header for names.
-import { decodeText } from "../common/bytes.ts";
+import { decodeFile } from "../common/encoding.ts";
 import { baseName, extensionOf, folderOf, stemOf, withoutGz } from "../common/paths.ts";
 import type { Kind } from "./sniff.ts";
 
@@ -12,18 +12,28 @@ export function isBidsPhysio(path: string): boolean {
   return BIDS_PHYSIO.test(baseName(withoutGz(path)));
 }
 
+/** A relative path leads on upwards from the working folder. */
+function parentOf(folder: string): string {
+  return /^(\.\/)?(\.\.\/)*$/.test(folder)
+    ? `${folder}../`
+    : folderOf(folder.slice(0, -1)) || (folder === "/" ? "/" : "");
+}
+
 /** By BIDS's inheritance, a sidecar may lie further up and leave entities out. The nearest comes first. */
 function bidsPaths(path: string): string[] {
   const entities = BIDS_PHYSIO.exec(baseName(withoutGz(path)))?.[1].match(/[^_]+_/g) ?? [];
   const prefixes = [""];
   for (const entity of entities.toReversed()) prefixes.unshift(...prefixes.map((tail) => entity + tail));
   const folders = [folderOf(path)];
-  while (folders.length < BIDS_LEVELS && folders[0] !== "")
-    folders.unshift(folderOf(folders[0].slice(0, -1)));
-  const run = entities.filter((entity) => !entity.startsWith("recording-")).join("");
+  while (folders.length < BIDS_LEVELS) folders.push(parentOf(folders[folders.length - 1]));
+  const everywhere = (suffix: string, names: readonly string[]): string[] =>
+    folders.flatMap((folder) => names.map((prefix) => folder + prefix + suffix));
   return [
-    ...folders.reverse().flatMap((folder) => prefixes.map((prefix) => `${folder}${prefix}physio.json`)),
-    `${folderOf(path)}${run}events.tsv`,
+    ...everywhere("physio.json", prefixes),
+    ...everywhere(
+      "events.tsv",
+      prefixes.filter((prefix) => prefix !== ""),
+    ),
   ];
 }
 
@@ -31,9 +41,7 @@ function bidsPaths(path: string): string[] {
 export function sidecarPaths(path: string, kind: Kind, head: Uint8Array): string[] {
   const namesakes = (...extensions: string[]): string[] => extensions.map((end) => `${stemOf(path)}.${end}`);
   const mentioned = (pattern: RegExp): string[] =>
-    [...decodeText(head).replaceAll("\0", "").matchAll(pattern)].map(
-      ([, name]) => folderOf(path) + baseName(name.trim()),
-    );
+    [...decodeFile(head).matchAll(pattern)].map(([, name]) => folderOf(path) + baseName(name.trim()));
   if (kind === "brainvision")
     return [...mentioned(/^ *(?:Data|Marker)File *=(.+)/gim), ...namesakes("eeg", "dat", "seg", "vmrk")];
   if (kind === "unisens") return mentioned(/\sid\s*=\s*["']([^"'<]+)/g);

@@ -1,6 +1,7 @@
 // Tells formats apart by their first bytes. It is always loaded, so it holds no parser but WFDB's.
 
 import { decodeText, hasMagic, textField, viewOf } from "../common/bytes.ts";
+import { decodeFile } from "../common/encoding.ts";
 import { extensionOf, withoutGz } from "../common/paths.ts";
 import { acqStart } from "../formats/acq/signature.ts";
 import { looksLikeHeader } from "../formats/wfdb/header.ts";
@@ -45,6 +46,7 @@ export type Kind =
       | "brainvision"
       | "unisens"
       | "hrm"
+      | "sdf"
       | "siemens"
       | "aecg"
       | "muse"
@@ -96,12 +98,14 @@ function sniffText(text: string, extension: string): Kind {
     if (/<(\w+:)?AnnotatedECG\b/.test(text)) return "aecg";
     if (/<(\w+:)?unisens\b/.test(text)) return "unisens";
     if (/<RestingECG\b/.test(text)) return "muse";
-    if (/^\W*<(\?xml|!doctype|html)/i.test(text)) return "xml";
+    if (/^\W*<(\?xml|!doctype|html|sml\b)/i.test(text)) return "xml";
   }
-  if (/^[\sÿþ]*(\[\s*)?\{\s*"/.test(text)) return "json";
+  if (/^\s*(\[\s*)?\{\s*"/.test(text)) return "json";
   if (extension === "vhdr" || /^\W*Brain ?Vision.{0,30}Header File/i.test(text)) return "brainvision";
   if (/^\W*Brain ?Vision.{0,30}Marker File/i.test(text)) return "document";
   if (/^\W*Params\]/i.test(text) && /^\s*(SMode|Monitor)=/im.test(text)) return "hrm";
+  if (/^\W*HEADER\]/i.test(text) && /^\s*(STARTTIME=|\[CUSTOM1\])/im.test(text)) return "sdf";
+  if (/^\W*HRV ANALYSIS RESULTS\b/.test(text)) return "document";
   // Older logs have no message at their start, and only their name and their first settings tell.
   const isOldLog = /^(ecg|puls|resp|ext)$/.test(extension) && /^\W*1 \d \d+ \d+( \d+){20}/.test(text);
   if (isOldLog || /^\W*(\d+\s+){4,5}5002\s+[A-Z]/.test(text)) return "siemens";
@@ -127,7 +131,7 @@ export function sniff(name: string, head: Uint8Array): Kind {
   // DICOM without its preamble starts with an element of group 2 or 8.
   if ([2, 8].includes(head[0]) && head[1] === 0 && decodeText(head).includes("1.2.840.10008."))
     return "dicom";
-  return isBinary(head) ? "binary" : sniffText(decodeText(head).replaceAll("\0", ""), extension);
+  return isBinary(head) ? "binary" : sniffText(decodeFile(head), extension);
 }
 
 /** A whole recording in one line takes more. */

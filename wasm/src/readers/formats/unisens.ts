@@ -1,14 +1,19 @@
 // Unisens 2.0, as movisens sensors write it: unisens.xml lists entries, each of which is a file beside it.
+
 import { EupneaError } from "../../base/errors.ts";
+import { differences, median, shareOf } from "../../base/statistics.ts";
 import { NUMBER_TYPES, type NumberType } from "../common/columns.ts";
 import { readText } from "../common/encoding.ts";
+import { isBeatCode } from "../common/intervals/flags.ts";
 import { saysIntervals } from "../common/intervals/recognize.ts";
 import {
+  delayed,
   fromBeatMarks,
   fromIntervals,
   type IntervalSeries,
   intervalRecording,
 } from "../common/intervals/series.ts";
+import { INTERVAL_RANGE_S } from "../common/intervals/units.ts";
 import { checkChannelCount } from "../common/limits.ts";
 import { saysEcg, sensorKind } from "../common/names.ts";
 import type { Surroundings } from "../common/neighbours.ts";
@@ -18,7 +23,7 @@ import type { Annotation, ByteSource, Recording } from "../common/recording.ts";
 import { statedTime } from "../common/start-time.ts";
 import { steadyAxis } from "../common/timing/time-axis.ts";
 import { multiplexed, type Track, trackRecording } from "../common/tracks.ts";
-import { openingTags, type Tag } from "../common/xml.ts";
+import { descendants, parseXml, type XmlElement } from "../common/xml.ts";
 import { readPlainRows } from "./text/plain-rows.ts";
 
 const { i1, u1, i2, u2, i4, u4, f4, f8 } = NUMBER_TYPES;
@@ -36,32 +41,29 @@ const TYPES: ReadonlyMap<string, NumberType> = new Map(
 );
 /** A list of events that marks heartbeats. */
 const BEAT_EVENTS = /qrs|r.?peak|beat|bpmbxb/i;
+const FEWEST_BEATS = 10;
 
-interface Entry extends Tag {
+interface Entry extends XmlElement {
   /** Its file's name. */
   id: string;
   sampleRate: number;
-  /** The tags within it. */
-  parts: Tag[];
 }
 
-function entriesOf(tags: readonly Tag[]): Entry[] {
-  const entries: Entry[] = [];
-  for (const tag of tags) {
+function entriesOf(tags: readonly XmlElement[]): Entry[] {
+  return tags.flatMap((tag) => {
     const id = tag.attributes.get("id");
-    if (id && /^(signal|values|event|custom)Entry$/.test(tag.name))
-      entries.push({ ...tag, id, sampleRate: numberIn(tag, "sampleRate"), parts: [] });
-    else entries.at(-1)?.parts.push(tag);
-  }
-  return entries;
+    return id && /^(signal|values|event|custom)Entry$/.test(tag.name)
+      ? { ...tag, id, sampleRate: numberIn(tag, "sampleRate") }
+      : [];
+  });
 }
 
-function numberIn({ attributes }: Tag, key: string): number {
+function numberIn({ attributes }: XmlElement, key: string): number {
   return parseNumber(attributes.get(key) ?? "");
 }
 
-function partOf({ parts }: Entry, name: string): Tag["attributes"] | undefined {
-  return parts.find((part) => part.name === name)?.attributes;
+function partOf({ children }: Entry, name: string): XmlElement["attributes"] | undefined {
+  return children.find((part) => part.name === name)?.attributes;
 }
 
 function separatorOf(entry: Entry): RegExp {
@@ -88,7 +90,7 @@ async function readSignal(entry: Entry, around: Surroundings): Promise<Track[]> 
       "Save the entry as binary or CSV.",
     );
   if (!(entry.sampleRate > 0)) throw damaged(source.name, "unisens.xml gives it no sampling rate");
-  const labels = entry.parts
+  const labels = entry.children
     .filter(({ name }) => name === "channel")
     .map(({ attributes }) => attributes.get("name"));
   const columns = multiplexed(stored, Math.max(1, labels.length));
@@ -111,8 +113,14 @@ async function readRows(entry: Entry, around: Surroundings): Promise<{ time: num
 }
 
 async function readEvents(entry: Entry, around: Surroundings): Promise<Annotation[]> {
-  const beat = BEAT_EVENTS.test(entry.id);
-  return (await readRows(entry, around)).map(({ time, cells: [type, comment] }) => ({
+  const rows = await readRows(entry, around);
+  // Unisens files its lists of beats under the class TRIGGER, with a beat's code for the type.
+  const hasCodes =
+    rows.length >= FEWEST_BEATS && shareOf(rows, ({ cells: [type = ""] }) => isBeatCode(type)) > 0.9;
+  const isQuick = median(differences(rows.map(({ time }) => time))) <= INTERVAL_RANGE_S[1];
+  const beat =
+    BEAT_EVENTS.test(`${entry.id} ${entry.attributes.get("contentClass")}`) || (hasCodes && isQuick);
+  return rows.map(({ time, cells: [type, comment] }) => ({
     time,
     text: (beat ? type : comment || type) ?? "",
     beat,
@@ -133,20 +141,13 @@ async function readIntervals(
   if (!entry) return undefined;
   const rows = await readRows(entry, around);
   const values = rows.map(({ cells }) => parseNumber(cells[0] ?? "") * (numberIn(entry, "lsbValue") || 1));
-  const lead = rows[0]?.time - values[0] * (entry.attributes.get("unit") === "ms" ? 1e-3 : 1);
-  const { intervals, ends } = fromIntervals(name, {
-    label: "",
-    unit: "",
-    values,
-    stamps: rows.map(({ time }) => time),
-    stampUnit: 1,
-  });
-  return { intervals: lead > 1 ? Float64Array.from([-lead, ...intervals]) : intervals, ends };
+  const stamps = rows.map(({ time }) => time);
+  return delayed(fromIntervals(name, { label: "", unit: "", values, stamps, stampUnit: 1 }), stamps[0]);
 }
 
 export async function openUnisens(source: ByteSource, around: Surroundings): Promise<Recording> {
   const { name } = source;
-  const tags = openingTags(await readText(source));
+  const tags = descendants(parseXml(name, await readText(source)));
   const entries = entriesOf(tags);
   checkChannelCount(name, entries.length);
   const warnings: string[] = [];

@@ -1,10 +1,12 @@
 // Files on disk, for Node. Calls are synchronous, which is faster for one reader, and no descriptor stays open.
+
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { normalize, sep } from "node:path";
 import { EupneaError } from "../../base/errors.ts";
 import { checkFileCount } from "../common/limits.ts";
 import { changed, unreadable } from "../common/problems.ts";
 import type { ByteSource } from "../common/recording.ts";
+import { isBidsPhysio } from "../finding/sidecars.ts";
 import { findCompanions } from "./companions.ts";
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
@@ -114,6 +116,8 @@ export async function pathSources(paths: readonly string[]): Promise<ByteSource[
     if (stats?.isDirectory()) {
       for (const source of walk(path, new Set())) {
         sources.set(source.name, source);
+        // Its sidecars may lie above the folder that was given.
+        if (isBidsPhysio(source.name)) named.push(source);
         checkFileCount(path, sources.size);
       }
     } else {

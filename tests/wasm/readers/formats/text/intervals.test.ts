@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expectSamples, refusal } from "../../../../support/reading.ts";
+import { expectSamples } from "../../../../support/reading.ts";
 import { open, random, range, spikes } from "../../../../support/text.ts";
 
 const next = random();
@@ -66,11 +66,4 @@ describe("no intervals are seen in", () => {
   ])("%s", async (_, lines) => {
     expect((await open(lines)).intervals).toBeUndefined();
   });
-});
-
-it("refuses intervals that are repeated on every tick of a clock", async () => {
-  const rows = range(1000, (i) => `${i / 10},${milliseconds[Math.floor(i / 8)]}`);
-  await expect(open(["time (s),rr", ...rows])).rejects.toMatchObject(
-    refusal("ambiguous-text", /one row for each beat/),
-  );
 });

@@ -1,8 +1,10 @@
 // Whether a file's columns list beat intervals, whatever format they came in.
-import { differences, shareOf } from "../../../base/statistics.ts";
+
+import { differences, median, shareOf } from "../../../base/statistics.ts";
 import { saysEcg } from "../names.ts";
 import { baseName } from "../paths.ts";
 import type { Channel } from "../recording.ts";
+import { epochUnit } from "../timing/epoch.ts";
 import { type Beats, isInIntervalRange, keepsPace, statedUnitOf, unitOfIntervals } from "./units.ts";
 import { variesLikeIntervals } from "./variation.ts";
 
@@ -13,16 +15,17 @@ export interface Series {
   kind?: Channel["kind"];
   /** Those of the first rows, with NaN where a row has none. */
   values: readonly number[];
+  /** Where a row holds several values, the stamp of each. */
+  stamps?: readonly number[];
 }
 
 /** The start of a table, or of arrays of one length. */
 export interface Columns {
   name: string;
   signals: readonly Series[];
-  time?: Pick<Beats, "stampUnit"> & { values: readonly number[]; isCounter?: boolean };
-  hasRate: boolean;
-  /** A row holds a list, of which `values` say nothing. */
-  isPacked?: boolean;
+  time?: Pick<Beats, "stampUnit"> & { label?: string; values: readonly number[]; isCounter?: boolean };
+  /** In Hz, if the file states one. */
+  sampleRate?: number;
 }
 
 export interface Recognized {
@@ -30,10 +33,22 @@ export interface Recognized {
   column: number | "time";
   /** Nothing but its values says so, and it could be an ECG. */
   isGuess: boolean;
+  /** Of times of beats, in seconds. Without it, they are sample numbers at an unknown rate. */
+  timeUnit?: number;
+  /** The unit is taken to be milliseconds, though the times could be sample numbers. */
+  mayCountSamples?: boolean;
 }
 
 const INTERVAL_WORD =
-  /(^|[^a-z])(r-?ri?s?(ms)?|ibis?|nni?|ppi|pp.interval|rr.?intervals?(ms)?|inter.?beat|beat.interval|intervals?)([^a-z]|$)/i;
+  /(^|[^a-z])(r-?ri?s?(ms)?|ibis?|nni?|ppi|pp.interval|rr.?intervals?(ms)?|inter.?beat|beat.interval|intervals?|heart.?rate.?variability)([^a-z]|$)/i;
+const SAMPLE_WORD = /sample|index|indices|idx|locs?\b/i;
+/** Between two beats at 240/min and 100 Hz. */
+const FEWEST_SAMPLES_APART = 25;
+/** From 150 down to 30 beats a minute. Closer beats are as likely samples at 250 to 500 Hz. */
+const LIKELY_MILLISECONDS = [400, 2000];
+/** No ECG has rows that come further apart. */
+const SLOW_ROW_S = 0.05;
+const MOST_FLAG_VALUES = 8;
 
 export function saysIntervals(label: string): boolean {
   return INTERVAL_WORD.test(label);
@@ -44,33 +59,60 @@ function positiveValues({ values }: Pick<Series, "values">): number[] {
 }
 
 /** The name alone is not enough, since "RR" is a breathing rate too. */
-function holdsIntervals(series: Series, { signals, isPacked }: Columns): boolean {
-  if (isPacked) return true;
+function holdsIntervals(series: Series, { signals, time }: Columns): boolean {
   const values = positiveValues(series);
   // Beside a signal, a column of intervals is mostly empty, or repeats each value.
   const changes = differences(values).filter((step) => step !== 0).length;
-  const hasRowPerBeat = signals.length === 1 || changes > series.values.length / 2;
-  return hasRowPerBeat && unitOfIntervals(values, 0.5, statedUnitOf(series)) !== undefined;
+  const stamps = time ? positiveValues(time) : [];
+  const rowSeconds =
+    ((stamps[stamps.length - 1] - stamps[0]) * (time?.stampUnit ?? epochUnit(stamps[0]) ?? 0)) /
+    stamps.length;
+  const isAlone = signals.length === 1 || changes > series.values.length / 2 || rowSeconds > SLOW_ROW_S;
+  return isAlone && unitOfIntervals(values, 0.5, statedUnitOf(series)) !== undefined;
 }
 
 /** Values that add up to the times beside them are intervals, whatever they are called. */
-function addsUpToTimes(series: Series, { time, isPacked }: Columns): boolean {
-  if (!time || time.isCounter || isPacked) return false;
-  return keepsPace({ ...series, stamps: time.values, stampUnit: time.stampUnit });
+function addsUpToTimes(series: Series, { time }: Columns): boolean {
+  if (!time || time.isCounter) return false;
+  return keepsPace({ ...series, stamps: series.stamps ?? time.values, stampUnit: time.stampUnit });
 }
 
-/** Without a stated unit only seconds count: larger numbers are as likely those of samples. */
-function listsBeatTimes({ signals, time }: Columns): boolean {
-  if (signals.length > 0 || !time || time.isCounter) return false;
-  const steps = differences(positiveValues(time));
-  const isClock = steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-3);
-  return !isClock && shareOf(steps, (step) => isInIntervalRange(step * (time.stampUnit ?? 1))) >= 0.9;
+function mayBeFlags({ values }: Series): boolean {
+  return new Set(values).size <= MOST_FLAG_VALUES;
 }
 
-/** A lone column with no name but perhaps a unit of time, and nothing that gives it a sampling rate. */
-function isBareList({ name, signals, time, hasRate, isPacked }: Columns): boolean {
-  if (signals.length !== 1 || isPacked || hasRate || (time && !time.isCounter)) return false;
-  const [series] = signals;
+function asBeatTimes({ name, signals, time, sampleRate }: Columns): Recognized | undefined {
+  if (!time || !signals.every(mayBeFlags)) return undefined;
+  const times = positiveValues(time);
+  const steps = differences(times);
+  const usual = median(steps);
+  // A slow logger's rows come evenly, and may well hold a level that seldom changes.
+  const evenness = shareOf(steps, (step) => Math.abs(step / usual - 1) < (signals.length > 0 ? 0.01 : 1e-3));
+  if (evenness >= (signals.length > 0 ? 0.8 : 1)) return undefined;
+  const fits = (unit: number): boolean => shareOf(steps, (step) => isInIntervalRange(step * unit)) >= 0.9;
+  const found = { column: "time", isGuess: false } as const;
+  const timeUnit = time.stampUnit ?? epochUnit(times[0]);
+  if (!time.isCounter && fits(timeUnit ?? 1)) return { ...found, timeUnit: timeUnit ?? 1 };
+  if (
+    timeUnit ||
+    usual < FEWEST_SAMPLES_APART ||
+    shareOf(steps, (step) => step > usual / 3 && step < 3 * usual) < 0.9
+  )
+    return undefined;
+  if (!times.every(Number.isInteger)) return fits(1e-3) ? { ...found, timeUnit: 1e-3 } : undefined;
+  const label = time.label ?? "";
+  const saysTime = /time/i.test(label) && !SAMPLE_WORD.test(label);
+  if (sampleRate && !saysTime) return { ...found, timeUnit: 1 / sampleRate };
+  const saysSamples = !saysTime && (label !== "" || SAMPLE_WORD.test(baseName(name)));
+  const isLikely = !saysSamples && usual >= LIKELY_MILLISECONDS[0] && usual <= LIKELY_MILLISECONDS[1];
+  return isLikely ? { ...found, timeUnit: 1e-3, mayCountSamples: true } : found;
+}
+
+/** A column with no name but perhaps a unit of time, beside flags at most, and nothing that gives it a sampling rate. */
+function isBareList({ name, signals, time, sampleRate }: Columns): boolean {
+  const [series, ...others] = signals;
+  if (!series || !others.every(mayBeFlags) || sampleRate !== undefined || (time && !time.isCounter))
+    return false;
   const statedUnit = statedUnitOf(series);
   if (series.label !== "" && statedUnit === undefined) return false;
   const values = positiveValues(series);
@@ -85,6 +127,5 @@ export function recognizeIntervals(columns: Columns): Recognized | undefined {
   const named = signals.findIndex((series) => saysIntervals(series.label) && holdsIntervals(series, columns));
   const column = named >= 0 ? named : signals.findIndex((series) => addsUpToTimes(series, columns));
   if (column >= 0) return { column, isGuess: false };
-  if (listsBeatTimes(columns)) return { column: "time", isGuess: false };
-  return isBareList(columns) ? { column: 0, isGuess: true } : undefined;
+  return asBeatTimes(columns) ?? (isBareList(columns) ? { column: 0, isGuess: true } : undefined);
 }

@@ -1,7 +1,10 @@
 // The units of beat intervals and of their stamps, which files seldom state.
-import { median, shareOf, sum } from "../../../base/statistics.ts";
+
+import { differences, median, shareOf } from "../../../base/statistics.ts";
 import { DAY_S, wallTime } from "../timing/epoch.ts";
 import { secondsPerUnit } from "../units.ts";
+import { packetsOf } from "./packets.ts";
+import { variesLikeIntervals } from "./variation.ts";
 
 /** A file's intervals as it lists them. */
 export interface Beats {
@@ -13,16 +16,21 @@ export interface Beats {
   stamps?: readonly number[];
   /** In seconds, if the file states it. */
   stampUnit?: number;
+  /** The stamps are a wall clock's, which summer time moves. */
+  isLocal?: boolean;
 }
 
 /** From 240 down to 24 beats a minute. */
 export const INTERVAL_RANGE_S = [0.25, 2.5];
 /** Straps and shirts count ticks. Only stamps can tell these from milliseconds. */
-const TICK_UNITS = [1 / 1024, 1 / 256, 1 / 128];
+const BLUETOOTH_TICK_S = 1 / 1024;
+const TICK_UNITS = [BLUETOOTH_TICK_S, 1 / 256, 1 / 128];
 const STAMP_UNITS = [1, 1e-3, 1e-6, 1e-9, DAY_S];
 /** Over so many beats, the jitter of a phone's stamps no longer matters much. */
 const PACE_BEATS = 64;
 const PACE_TOLERANCE = 0.01;
+/** Of fewer beats, the stamps cannot show that what is called milliseconds is ticks, which are 2.4% shorter. */
+const FEWEST_TO_OVERRULE = 200;
 const LOGGER_STEPS_S = [0.25, 0.5, 1, 2];
 
 export function isInIntervalRange(seconds: number): boolean {
@@ -48,16 +56,16 @@ export function unitOfIntervals(
 
 /** How far the stamps advance for each unit of the values, in the usual stretch; NaN without stamps. */
 function paceOf({ values, stamps = [] }: Beats): number {
-  const least = Math.min(PACE_BEATS, values.length / 2);
-  const paces: number[] = [];
-  let from = stamps.findIndex(Number.isFinite);
-  for (let i = from + 1; i < stamps.length; i++) {
-    if (i - from < least || !Number.isFinite(stamps[i]) || stamps[i] === stamps[i - 1]) continue;
-    const spanned = values.slice(from + 1, i + 1).map((value) => Math.abs(value) || 0);
-    paces.push((stamps[i] - stamps[from]) / sum(spanned));
-    from = i;
-  }
-  return median(paces);
+  const packets = packetsOf(values, stamps);
+  const pacesOver = (lag: number): number[] =>
+    packets
+      .slice(lag)
+      .map(({ stamp, listed }, k) => (stamp - packets[k].stamp) / (listed - packets[k].listed));
+  // Exact stamps show the pace from beat to beat, however many holes lie between.
+  const single = pacesOver(1);
+  const usual = median(single);
+  if (shareOf(single, (pace) => Math.abs(pace / usual - 1) < PACE_TOLERANCE / 4) > 0.5) return usual;
+  return median(pacesOver(Math.min(PACE_BEATS, Math.ceil(packets.length / 2))));
 }
 
 /** The units under which the values add up to the stamps, if any do. */
@@ -87,11 +95,23 @@ export function keepsPace(beats: Beats): boolean {
     missOf((i) => values[i]),
   );
   if (miss < 0.8 * missOf(() => usual)) return true;
-  // Stamps that come late hide that. Their unit must then be sure, and they must not tick as a slow logger's do.
+  // Stamps that come late hide that. They must then not tick as a slow logger's do, and not be an ECG's.
+  const ticksEvenly =
+    shareOf(differences(stamps), (step) => Math.abs((step * scale) / usual - 1) < 0.25) > 0.97;
+  const isLogger = LOGGER_STEPS_S.some(
+    (step) => Math.abs((usual * units.unit) / step - 1) < 4 * PACE_TOLERANCE,
+  );
   const isSure = beats.stampUnit !== undefined || wallTime(stamps[0], units.stampUnit) !== undefined;
   return (
-    isSure && LOGGER_STEPS_S.every((step) => Math.abs((usual * units.unit) / step - 1) > 4 * PACE_TOLERANCE)
+    !(ticksEvenly && isLogger) &&
+    (isSure || (!ticksEvenly && variesLikeIntervals(values.filter((value) => value > 0))))
   );
+}
+
+/** How far the values are from adding up to their stamps, as the size of a logarithm; NaN without stamps. */
+export function misfitOf(beats: Beats): number {
+  const units = unitsOf(beats);
+  return units ? Math.abs(Math.log((paceOf(beats) * units.stampUnit) / units.unit)) : Number.NaN;
 }
 
 /** Seconds per unit of the values, and of the stamps; undefined if the values are no intervals. */
@@ -100,7 +120,9 @@ export function unitsOf(beats: Beats): { unit: number; stampUnit: number } | und
   const agreeing = agreeingUnits(beats, PACE_TOLERANCE);
   const positive = beats.values.filter((value) => value > 0);
   const ranged = unitOfIntervals(positive, 0.5, stated);
-  if (agreeing && (stated === undefined || stated !== ranged)) return agreeing;
+  // Many apps call a strap's ticks milliseconds.
+  const areTicks = agreeing?.unit === BLUETOOTH_TICK_S && positive.length >= FEWEST_TO_OVERRULE;
+  if (agreeing && (stated === undefined || stated !== ranged || areTicks)) return agreeing;
   if (ranged === undefined) return undefined;
   const pace = paceOf(beats);
   const distance = (stampUnit: number): number => Math.abs(Math.log((pace * stampUnit) / ranged));

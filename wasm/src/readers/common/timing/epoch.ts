@@ -21,3 +21,8 @@ export function wallTime(stamp: number, unitSeconds: number): string | undefined
   const isDate = seconds >= EPOCH_RANGE_S[0] && seconds <= EPOCH_RANGE_S[1];
   return isDate ? isoTime(seconds, unitSeconds === DAY_S ? "" : "Z") : undefined;
 }
+
+/** In seconds, of a stamp that counts from 1970. */
+export function epochUnit(stamp: number): number | undefined {
+  return [1, 1e-3, 1e-6, 1e-9].find((unit) => wallTime(stamp, unit));
+}

@@ -2,8 +2,8 @@ import { type Column, readColumns } from "../../common/columns.ts";
 import { recognizeIntervals } from "../../common/intervals/recognize.ts";
 import {
   checkBeatCount,
-  fromBeatTimes,
   fromIntervals,
+  fromListedTimes,
   type IntervalSeries,
 } from "../../common/intervals/series.ts";
 import type { SignalGroup } from "./signals.ts";
@@ -44,17 +44,14 @@ export async function findIntervals(
       isCounter: timing.isCounter,
       stampUnit: timing.unitSeconds,
     },
-    hasRate: timing.statedRate !== undefined,
+    sampleRate: timing.statedRate,
   });
   if (!found) return undefined;
   checkBeatCount(name, longest);
-  const stamps = times && !timing.isCounter ? await valuesIn(times) : [];
+  const stamps = times && (!timing.isCounter || found.column === "time") ? await valuesIn(times) : [];
   const series =
     found.column === "time"
-      ? fromBeatTimes(
-          name,
-          stamps.map((stamp) => stamp * (timing.unitSeconds ?? 1)),
-        )
+      ? fromListedTimes(name, stamps, found)
       : fromIntervals(name, {
           ...signals[found.column],
           values: await valuesIn(signals[found.column].column),

@@ -8,7 +8,7 @@ import { AnnotationLists } from "./annotations.ts";
 import { type Header, readHeader, type Signal } from "./header.ts";
 import { findRuns, type Run } from "./runs.ts";
 import { readStored } from "./samples.ts";
-import { readTriggers } from "./triggers.ts";
+import { readStatus } from "./triggers.ts";
 
 /** How many records to read. The last may be partial. */
 function countRecords({ name, size }: ByteSource, header: Header, warnings: string[]): number {
@@ -82,7 +82,7 @@ export async function openEdf(source: ByteSource, options: OpenOptions = {}): Pr
       return blocks;
     },
     annotations: async (): Promise<Annotation[]> =>
-      [...(await lists.all(records, origin)), ...(await readTriggers(recording, header))].sort(
+      [...(await lists.all(records, origin)), ...(await readStatus(recording, header))].sort(
         (a, b) => a.time - b.time,
       ),
   };

@@ -1,6 +1,8 @@
 // A BIDS physiological recording: a table without a header, whose sidecar has the rate and the columns' names.
 
+import { counted } from "../../../base/words.ts";
 import { readText } from "../../common/encoding.ts";
+import { wordsIn } from "../../common/names.ts";
 import type { Surroundings } from "../../common/neighbours.ts";
 import { parseNumber } from "../../common/numbers.ts";
 import { baseName, extensionOf, stemOf } from "../../common/paths.ts";
@@ -8,12 +10,16 @@ import type { Annotation, ByteSource, OpenOptions, Recording } from "../../commo
 import { openDelimited } from "./delimited.ts";
 import { parseJson } from "./json-parse.ts";
 import { field, listOf, numberOf, textOf } from "./json-values.ts";
+import { tableCells } from "./small-table.ts";
 
 /** `startTime` is when the first sample was taken, on the clock of the events. */
-function parseEvents(text: string, startTime: number): Annotation[] {
-  const [names, ...rows] = text.split(/[\r\n]+/).map((line) => line.split("\t").map((cell) => cell.trim()));
-  return rows.flatMap((row) => {
-    const [onset, length, type, value] = ["onset", "duration", "trial_type", "value"].map((key) =>
+function parseEvents(name: string, text: string, startTime: number, warnings: string[]): Annotation[] {
+  const table = tableCells(text);
+  const headers = table.map((row) => row.map((cell) => wordsIn(cell).replace(/ (s|sec|seconds)$/, "")));
+  const at = headers.findIndex((row) => row.includes("onset"));
+  const [names = [], rows] = [headers[at], table.slice(at + 1)];
+  const events = rows.flatMap((row) => {
+    const [onset, length, type, value] = ["onset", "duration", "trial type", "value"].map((key) =>
       (row[names.indexOf(key)] ?? "").replace(/^n\/a$/, ""),
     );
     const [time, duration] = [parseNumber(onset) - startTime, parseNumber(length)];
@@ -21,6 +27,12 @@ function parseEvents(text: string, startTime: number): Annotation[] {
       ? { time, text: type || value || "event", ...(duration > 0 && { duration }) }
       : [];
   });
+  if (at < 0) warnings.push(`${name} has no column "onset", so its events were left out.`);
+  else if (events.length < rows.length)
+    warnings.push(
+      `Left out ${counted(rows.length - events.length, "event")} of ${name}, for lack of an onset in seconds.`,
+    );
+  return events;
 }
 
 export async function openBids(
@@ -29,11 +41,11 @@ export async function openBids(
   around: Surroundings,
 ): Promise<Recording> {
   const sidecars: unknown[] = [];
-  let events = "";
+  let events: [name: string, text: string] | undefined;
   for (const file of around.sidecars) {
     const text = await readText(await file.open(around.warnings, options));
     if (extensionOf(file.name) === "json") sidecars.push(parseJson(file.name, text, around.warnings));
-    else events = text;
+    else events ??= [file.name, text];
   }
   // What the nearest sidecar leaves out, it inherits.
   const stated = (...path: string[]): unknown =>
@@ -55,7 +67,7 @@ export async function openBids(
     headerless: true,
     columns: () => columns,
   });
-  const listed = parseEvents(events, numberOf(stated("StartTime")) ?? 0);
+  const listed = events ? parseEvents(...events, numberOf(stated("StartTime")) ?? 0, around.warnings) : [];
   return {
     ...recording,
     annotations: async (): Promise<Annotation[]> =>

@@ -7,6 +7,7 @@ import {
   parseNumber,
 } from "../../common/numbers.ts";
 import type { Channel } from "../../common/recording.ts";
+import { isIntervalList } from "./interval-cells.ts";
 import { parseStamp } from "./stamps.ts";
 
 /** "list" holds a packet of samples in each cell. "empty" had no value in the rows that were looked at. */
@@ -39,6 +40,14 @@ export function describeColumn(index: number, rows: readonly (readonly string[])
     ["number", (cell) => !Number.isNaN(parseNumber(cell, style))],
     ["stamp", (cell) => parseStamp(cell) !== undefined],
     ["list", (cell) => parseList(cell) !== undefined],
+    // A strap's log holds one interval in some cells, and several in others.
+    [
+      "number",
+      (cell) =>
+        !Number.isNaN(parseNumber(cell, style)) ||
+        isIntervalList(cell) ||
+        (/^\[.*\]$/.test(cell) && parseList(cell) !== undefined),
+    ],
   ];
   const type =
     cells.length === 0 ? "empty" : (tests.find(([, test]) => shareOf(cells, test) > 0.5)?.[0] ?? "text");
@@ -48,7 +57,11 @@ export function describeColumn(index: number, rows: readonly (readonly string[])
 
 function isReadable(cell: string, { type, style }: Column): boolean {
   if (type === "stamp") return parseStamp(cell) !== undefined;
-  return !Number.isNaN(parseNumber(cell, style)) || (type === "list" && parseList(cell) !== undefined);
+  return (
+    !Number.isNaN(parseNumber(cell, style)) ||
+    (type === "list" && parseList(cell) !== undefined) ||
+    isIntervalList(cell)
+  );
 }
 
 /**

@@ -1,21 +1,26 @@
 import { EupneaError } from "../../../base/errors.ts";
-import { type TextSource, textSource } from "../../common/encoding.ts";
+import { createCheckpoint } from "../../../base/progress.ts";
+import { scannable } from "../../common/encoding.ts";
+import { warnOnce } from "../../common/problems.ts";
 import type { ByteSource, OpenOptions, Part, Recording } from "../../common/recording.ts";
 import { bytesSource } from "../../common/sources.ts";
-import { findIntervalColumn, openIntervals } from "./intervals.ts";
+import { findBeatColumns } from "./interval-columns.ts";
+import { openIntervals } from "./intervals.ts";
 import { detectLayout, type Layout } from "./layout.ts";
 import type { Profile } from "./profiles.ts";
 import { findRowRecordings } from "./row-recordings.ts";
 import { openTable } from "./table.ts";
 
-async function openLaidOut(source: TextSource, layout: Layout, options: OpenOptions): Promise<Recording> {
-  const found = findIntervalColumn(source.name, layout);
+async function openLaidOut(source: ByteSource, layout: Layout, options: OpenOptions): Promise<Recording> {
+  const found = findBeatColumns(source.name, layout);
   if (!found) return openTable(source, layout, options);
-  const beats = await openIntervals(source, layout, found.column, options);
+  const beats = await openIntervals(source, layout, found, options);
   // A guess stays on offer as a channel too, which a sampling rate from the user selects.
-  return found.isGuess
-    ? { ...(await openTable(source, layout, options)), intervals: beats.intervals }
-    : beats;
+  if (!found.isGuess) return beats;
+  const table = await openTable(source, layout, options);
+  const { intervals, abnormalBeats } = beats;
+  for (const warning of beats.warnings) warnOnce(table.warnings as string[], warning);
+  return { ...table, intervals, abnormalBeats };
 }
 
 /** The recording that a table is, or those in its rows. `known` is what a container or a sidecar says of it. */
@@ -24,10 +29,10 @@ export async function delimitedParts(
   options: OpenOptions,
   known?: Profile,
 ): Promise<Part[]> {
-  const source = await textSource(bytes);
+  const source = await scannable(bytes, createCheckpoint({ signal: options.signal }));
   const layout = await detectLayout(source, known);
   const rows =
-    layout.packet && !findIntervalColumn(source.name, layout)
+    layout.packet && !findBeatColumns(source.name, layout)
       ? await findRowRecordings(source, layout, options)
       : [];
   if (rows.length > 0) return rows;

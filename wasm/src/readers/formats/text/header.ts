@@ -57,6 +57,13 @@ function joinSplitHeadings(cells: readonly string[], width: number): string[] {
   return joined;
 }
 
+/** A header may name the intervals, and not the further ones or the flags that follow them in a row. */
+function namesIntervals(cells: readonly string[]): boolean {
+  return (
+    cells.length <= 4 && /^(rri?|ibi|nn)s?([\W_]{0,2}(intervals?|ms|s)\W?){0,2}$/i.test(cells.at(-1) ?? "")
+  );
+}
+
 /** Shimmer's older exports have four rows of header. */
 const MOST_HEADER_ROWS = 4;
 
@@ -69,7 +76,7 @@ export function readHeadings(preamble: readonly string[], dialect: Dialect, widt
   )
     .map((cells) => (dialect.separators.includes(" ") ? joinSplitHeadings(cells, width) : cells))
     .map((cells) => cells.slice(0, filledWidth(cells)))
-    .filter((cells) => cells.length >= Math.min(width, 2) && !isMetadata(cells));
+    .filter((cells) => (cells.length >= Math.min(width, 2) || namesIntervals(cells)) && !isMetadata(cells));
   const isUnitsRow = (cells: string[]): boolean =>
     shareOf(
       cells.filter((cell) => cell !== ""),
@@ -85,7 +92,7 @@ export function readHeadings(preamble: readonly string[], dialect: Dialect, widt
     .filter((cells) => cells !== units)
     .reduce((best, cells) => (merit(cells) >= merit(best) ? cells : best), []);
   // In a sentence that spaces happen to cut, the words are not names.
-  if (dialect.separators.includes(" ") && names.length !== width) return [];
+  if (dialect.separators.includes(" ") && names.length !== width && !namesIntervals(names)) return [];
   return names.map((cell, i) => {
     const heading = readHeading(cell);
     return units[i] ? { ...heading, unit: unbracketed(units[i]) } : heading;

@@ -1,81 +1,134 @@
 import { counted } from "../../../base/words.ts";
-import type { TextSource } from "../../common/encoding.ts";
-import { recognizeIntervals } from "../../common/intervals/recognize.ts";
+import { mayNameFlags, readFlags } from "../../common/intervals/flags.ts";
 import {
   checkBeatCount,
-  fromBeatTimes,
+  delayed,
+  flagged,
   fromIntervals,
+  fromListedTimes,
   intervalRecording,
 } from "../../common/intervals/series.ts";
-import { parseNumber } from "../../common/numbers.ts";
-import type { OpenOptions, Recording } from "../../common/recording.ts";
+import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
 import { Unwrapper } from "../../common/timing/unwrapper.ts";
+import type { CellCursor } from "./cells.ts";
 import type { Column } from "./columns.ts";
+import { intervalsIn } from "./interval-cells.ts";
+import type { BeatColumns, IntervalColumn } from "./interval-columns.ts";
 import type { Layout } from "./layout.ts";
 import { MarkerCollector } from "./markers.ts";
-import { scanTable } from "./scan.ts";
-import { absoluteSeconds, parseStamp } from "./stamps.ts";
+import type { RowReader } from "./rows.ts";
+import { quoted, scanTable } from "./scan.ts";
+import { parseStamp } from "./stamps.ts";
 
-/** Of more columns, the later ones are an amplifier's, and are not looked at. */
-const MOST_COLUMNS = 32;
+/** What loggers write for no interval, besides zero. */
+const PADDING = [-1, 0xffff];
+const MOST_FLAG_COLUMNS = 8;
 
-/** The column of beat intervals or of beat times, in a table that has no ECG. */
-export function findIntervalColumn(
-  name: string,
-  layout: Layout,
-): { column: Column; isGuess: boolean } | undefined {
-  const { signals, time, rows } = layout;
-  const valuesOf = ({ index, style, type }: Column): number[] =>
-    rows.map(({ [index]: cell = "" }) => {
-      const stamp = type === "stamp" ? parseStamp(cell, time?.dateOrder) : undefined;
-      return stamp ? absoluteSeconds(stamp) : parseNumber(cell, style);
-    });
-  const found = recognizeIntervals({
-    name,
-    signals: signals.map((column, i) => ({ ...column, values: i < MOST_COLUMNS ? valuesOf(column) : [] })),
-    time: time && { values: valuesOf(time.column), isCounter: time.isCounter, stampUnit: time.unitSeconds },
-    hasRate: layout.statedRate !== undefined,
-    isPacked: layout.packet !== undefined,
+/** The intervals of a row. Where they are its last cells, a rare third one lies beyond the table's columns. */
+function packetIn(rows: RowReader, columns: readonly IntervalColumn[], width: number): number[] {
+  const { cursor } = rows;
+  const values = columns.flatMap((column) => {
+    const plain = column.commasJoin ? Number.NaN : rows.plainNumber(column);
+    return Number.isNaN(plain)
+      ? intervalsIn(cursor.text(column.index), column.style, column.commasJoin)
+      : plain;
   });
-  const column = found && (found.column === "time" ? time?.column : signals[found.column]);
-  return column && { column, isGuess: found.isGuess };
+  const last = columns[columns.length - 1];
+  for (let index = width; last.index === width - 1 && index < cursor.count; index++) {
+    const extra = rows.plainNumber({ ...last, index });
+    if (extra > values[0] / 3 && extra < 3 * values[0]) values.push(extra);
+  }
+  return values;
+}
+
+/** Keeps the cells of the columns that may flag beats, one for each value that is listed. */
+class FlagCollector {
+  readonly #columns: { column: Column; cells: string[] }[];
+
+  constructor({ columns, time, only }: Layout, beats: readonly Column[]) {
+    const taken = [time?.column.index, only?.column, ...beats.map(({ index }) => index)];
+    this.#columns = columns
+      .filter(({ index, label }) => !taken.includes(index) && mayNameFlags(label))
+      .slice(0, MOST_FLAG_COLUMNS)
+      .map((column) => ({ column, cells: [] }));
+  }
+
+  /** The cursor's row listed the values up to `count`. */
+  add(cursor: CellCursor, count: number): void {
+    for (const { column, cells } of this.#columns) {
+      const cell = cursor.text(column.index);
+      // Equal cells share one string.
+      while (cells.length < count) cells.push(cell === cells.at(-1) ? cells[cells.length - 1] : cell);
+    }
+  }
+
+  found(): { column: Column; flags: boolean[] }[] {
+    return this.#columns.flatMap(({ column, cells }) => {
+      const flags = readFlags(column.label, cells);
+      return flags ? { column, flags } : [];
+    });
+  }
+}
+
+/** Whether the stamps are dates or times of day without an offset from UTC. */
+function hasLocalStamps({ time, rows }: Layout): boolean {
+  return time?.column.type === "stamp" && !rows.some((row) => parseStamp(row[time.column.index] ?? "")?.zone);
 }
 
 export async function openIntervals(
-  source: TextSource,
+  source: ByteSource,
   layout: Layout,
-  column: Column,
+  found: BeatColumns,
   options: OpenOptions,
 ): Promise<Recording> {
   const { name } = source;
-  const { time } = layout;
-  const holdsTimes = column === time?.column;
+  const { time, profile } = layout;
+  const { columns } = found;
   const unwrapper = new Unwrapper(time?.period, false);
   const markers = new MarkerCollector(layout.markers);
+  const flags = new FlagCollector(layout, columns);
   const values: number[] = [];
   const stamps: number[] = [];
+  let skipped = 0;
   const warnings = await scanTable(source, layout, options, (rows) => {
     while (rows.next()) {
-      const [stamp, from] = [unwrapper.unwrap(rows.time()), values.length];
-      for (const value of layout.packet ? rows.packet(column) : [holdsTimes ? stamp : rows.number(column)]) {
+      const [when, from] = [unwrapper.unwrap(rows.time()), values.length];
+      const packet = found.column === "time" ? [when] : packetIn(rows, columns, layout.columns.length);
+      const stamp = time?.isCounter ? Number.NaN : when;
+      // Without a stamp, nothing shows how much time an empty row stands for.
+      if (packet.some(Number.isNaN) || (packet.length === 0 && Number.isNaN(stamp))) skipped++;
+      for (const [i, value] of packet.entries()) {
+        if (found.column !== "time" && PADDING.includes(value) && (i > 0 || !Number.isNaN(stamp))) continue;
         values.push(value);
-        stamps.push(time?.isCounter ? Number.NaN : stamp);
+        stamps.push(stamp);
       }
       markers.add(rows.cursor, from, values.length);
+      flags.add(rows.cursor, values.length);
     }
     checkBeatCount(name, values.length);
   });
-  const unreadable = values.filter(Number.isNaN).length;
-  if (unreadable > 0) warnings.push(`Skipped ${counted(unreadable, "row")} without an interval.`);
-  const series = holdsTimes
-    ? fromBeatTimes(
-        name,
-        values.map((value) => value * (time.unitSeconds ?? 1)),
-      )
-    : fromIntervals(name, { ...column, values, stamps, stampUnit: time?.unitSeconds });
+  if (skipped > 0) warnings.push(`Skipped ${counted(skipped, "row")} without an interval.`);
+  let series =
+    found.column === "time"
+      ? fromListedTimes(name, values, found)
+      : fromIntervals(name, {
+          ...columns[0],
+          values,
+          stamps,
+          stampUnit: time?.unitSeconds,
+          isLocal: hasLocalStamps(layout),
+        });
+  if (profile.isTimedFromStart) series = delayed(series, stamps[0]);
+  const flagColumns = flags.found();
+  for (const { column, flags } of flagColumns) {
+    series = flagged(series, flags, `column ${column.label ? quoted(column.label) : column.index + 1}`);
+  }
   // A written date is on the writer's wall clock, which the stamps no longer show.
   const startTime = layout.startTime ?? (time?.column.type === "stamp" ? undefined : series.startTime);
-  const annotations = markers.annotations((place) => series.ends[place - 1] ?? 0);
+  const { ends } = series;
+  const annotations = markers
+    .annotations((place) => (place === 0 ? 0 : (ends[place - 1] ?? Number.NaN)))
+    .filter((marker) => !flagColumns.some(({ column }) => column.label === marker.source));
   const recording = intervalRecording(name, { ...series, startTime }, warnings, annotations);
-  return layout.profile.format === "simulated" ? { ...recording, format: "simulated" } : recording;
+  return profile.format === "simulated" ? { ...recording, format: "simulated" } : recording;
 }

@@ -1,7 +1,7 @@
-import type { TextSource } from "../../common/encoding.ts";
-import { checkBytes, MIB } from "../../common/limits.ts";
+import { readText } from "../../common/encoding.ts";
+import { MIB } from "../../common/limits.ts";
 import { unsupported, withWarnings } from "../../common/problems.ts";
-import type { OpenOptions, Part, Recording } from "../../common/recording.ts";
+import type { ByteSource, OpenOptions, Part, Recording } from "../../common/recording.ts";
 import { openRows } from "./delimited.ts";
 import { fhirParts } from "./fhir.ts";
 import { findBlocks } from "./json-blocks.ts";
@@ -13,11 +13,10 @@ import { field } from "./json-values.ts";
 const LARGEST_BYTES = 256 * MIB;
 
 /** The recordings in JSON or JSON Lines, of which there is at least one. */
-export async function jsonParts(source: TextSource): Promise<Part[]> {
-  const { name, size } = source;
-  checkBytes(name, size, LARGEST_BYTES);
+export async function jsonParts(source: ByteSource): Promise<Part[]> {
+  const { name } = source;
   const warnings: string[] = [];
-  const value = parseJson(name, await source.decode(0, size), warnings);
+  const value = parseJson(name, await readText(source, LARGEST_BYTES), warnings);
   if (field(value, "resourceType") !== undefined) return fhirParts(name, value, warnings);
   if (field(value, "schema") !== undefined && field(value, "estimates") !== undefined) {
     throw unsupported(

@@ -1,8 +1,8 @@
 import type { EupneaError } from "../../../base/errors.ts";
 import { shareOf } from "../../../base/statistics.ts";
-import type { TextSource } from "../../common/encoding.ts";
 import { checkChannelCount } from "../../common/limits.ts";
 import { EXPORT_CURE, unsupported } from "../../common/problems.ts";
+import type { ByteSource } from "../../common/recording.ts";
 import { type Dialect, splitLines } from "./cells.ts";
 import { type Column, describeColumn, holdsValues, isComment, isSampleRow } from "./columns.ts";
 import { detectDialect, filledWidth, ONE_COLUMN, usualWidth } from "./dialect.ts";
@@ -23,6 +23,8 @@ export interface Layout extends Signals {
   bodyOffset: number;
   headerLines: number;
   columns: Column[];
+  /** Those that hold neither text nor time. */
+  values: Column[];
   time?: TimeColumn;
   only?: RowFilter;
   /** The cells of a row that has all it usually has. */
@@ -82,6 +84,10 @@ function isNumbering(cells: readonly string[]): boolean {
   return cells.length > 1 && cells.slice(from).every((cell, i) => cell === String(i));
 }
 
+function isCountRow(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^([1-9]\d+( samples)?)?$/.test(cell));
+}
+
 /** A table starts where rows follow one another, since a line of metadata can look like one. */
 function findFirstRow(rows: readonly string[][], columns: readonly Column[], width: number): number {
   // Dashes alone are a rule under the header, or its row of units.
@@ -110,7 +116,7 @@ function nameColumns(
 }
 
 /** `known` is what a container or a sidecar says of the table. */
-export async function detectLayout(source: TextSource, known?: Profile): Promise<Layout> {
+export async function detectLayout(source: ByteSource, known?: Profile): Promise<Layout> {
   const { name } = source;
   const excerpt = await readExcerpt(source);
   const dialect = chooseDialect(excerpt);
@@ -118,13 +124,15 @@ export async function detectLayout(source: TextSource, known?: Profile): Promise
   const [width, usual] = [tableWidth(bodyRows), usualWidth(bodyRows)];
   checkChannelCount(name, width - 1);
   const columns = Array.from({ length: width }, (_, index) => describeColumn(index, bodyRows));
-  const headerLines = findFirstRow(headRows, columns, usual);
-  if (headerLines < 0 || !isTable(bodyRows, columns, dialect)) throw noTable(name);
+  const firstRow = findFirstRow(headRows, columns, usual);
+  if (firstRow < 0 || !isTable(bodyRows, columns, dialect)) throw noTable(name);
 
-  const bodyOffset = excerpt.offsets[headerLines];
-  const preamble = (await source.decode(0, bodyOffset)).split(/\r\n|[\r\n\0]/);
+  const preamble = [...excerpt.head.slice(0, firstRow), ""];
   const recognized = recognizeProfile(preamble);
   const profile = recognized.format === "text" ? { ...recognized, ...known } : recognized;
+  const skipsCounts = profile.hasCountRow && isCountRow(headRows[firstRow]) && firstRow + 1 < headRows.length;
+  const headerLines = firstRow + Number(skipsCounts ?? false);
+  const bodyOffset = excerpt.offsets[headerLines];
   const headings = profile.headerless ? [] : readHeadings(preamble, dialect, usual);
   checkChannelCount(name, headings.length - 1);
   nameColumns(columns, headings, profile, bodyRows);
@@ -142,12 +150,13 @@ export async function detectLayout(source: TextSource, known?: Profile): Promise
   for (const column of values) column.unit ||= stated.unit ?? "";
   const comments = profile.hasComments ? [{ index: usual, label: "" }] : [];
   return {
-    ...findSignals(values, rows),
+    ...findSignals(values, rows, times[0]),
     profile: stated.simulated ? { ...profile, format: "simulated" } : profile,
     dialect,
     bodyOffset,
     headerLines,
     columns,
+    values,
     time: times[0],
     only,
     usualWidth: usualWidth(rows),

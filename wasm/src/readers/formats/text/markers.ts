@@ -7,7 +7,7 @@ import type { CellCursor } from "./cells.ts";
 import type { Column } from "./columns.ts";
 
 const MARKER_LABEL =
-  /^(event ?)?(marker|event|trigger|annotation|comment|note|label|phase|condition|stage)s?( (channel|name|code|type))?$/;
+  /^(event ?|sleep ?)?(hypnogram|marker|event|trigger|annotation|comment|note|label|phase|condition|stage)s?( (channel|name|code|type))?$/;
 const LABCHART_COMMENT = /^#(\*|\d+) +/;
 /** A column that changes more often holds a signal. */
 const MOST_MARKERS = 20_000;
@@ -36,7 +36,9 @@ interface Run {
 
 function textOf(cell: string, { label }: MarkerColumn): string {
   const code = Number(cell.replace(",", "."));
-  if (code === 0 || isMissingMark(cell) || /^false$/i.test(cell)) return "";
+  // Stage 0 is being awake.
+  const isStage = /stage|hypnogram/i.test(label);
+  if ((code === 0 && (!isStage || cell === "")) || isMissingMark(cell) || /^false$/i.test(cell)) return "";
   return Number.isNaN(code) ? cell.replace(LABCHART_COMMENT, "") : `${label} ${code}`;
 }
 

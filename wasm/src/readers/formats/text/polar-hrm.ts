@@ -35,6 +35,6 @@ export async function openHrm(source: ByteSource): Promise<Recording> {
     duration: end - (ends[i - 1] ?? 0),
     text: `Lap ${i + 1}`,
   }));
-  const { intervals } = fromIntervals(name, { label: "", unit: "ms", values });
-  return intervalRecording(name, { intervals, startTime }, [], laps.length > 1 ? laps : []);
+  const series = fromIntervals(name, { label: "", unit: "ms", values });
+  return intervalRecording(name, { ...series, startTime }, [], laps.length > 1 ? laps : []);
 }

@@ -19,6 +19,10 @@ export interface Profile {
   headerless?: boolean;
   /** A comment may follow the last column of a row. */
   hasComments?: boolean;
+  /** The time column counts from `startTime`, and not from the first row. */
+  isTimedFromStart?: boolean;
+  /** The line under the header gives each column's number of samples. */
+  hasCountRow?: boolean;
   /** What is known about the columns, given their labels so far. */
   columns?(labels: readonly string[]): (ColumnFacts | undefined)[];
   /** Whether a line of text among the rows starts something that is no longer this table. */
@@ -152,6 +156,41 @@ const movesense: Recognizer = (preamble) => {
   };
 };
 
+/** The E4's IBI.csv starts with the session's Unix time, and then has each beat's time and interval in seconds. */
+const empatica: Recognizer = (preamble) => {
+  const start = firstMatch(preamble, /^"?(\d{10}(?:[.,]\d+)?)"?\s*[,;\t]\s*"?\s*IBI\b/);
+  if (start === undefined) return undefined;
+  return {
+    format: "text",
+    headerless: true,
+    isTimedFromStart: true,
+    startTime: isoTime(parseNumber(start), "Z"),
+    columns: () => ["Time", "IBI"].map((label) => ({ label, unit: "s" })),
+  };
+};
+
+/** A line for each channel's name and one for its unit stand above a header that only numbers the channels. */
+const acqKnowledge: Recognizer = (preamble) => {
+  const lines = preamble.map((line) => line.replace(/^"|["\s,;]+$/g, ""));
+  const at = lines.findIndex(
+    (line, i) => /^\d+ channels?$/.test(line) && /\/sample$/.test(lines[i - 1] ?? ""),
+  );
+  if (at < 0) return undefined;
+  const count = Math.min(Number.parseInt(lines[at], 10), lines.length);
+  const channels = Array.from({ length: count }, (_, i) => ({
+    label: lines[at + 1 + 2 * i] ?? "",
+    unit: lines[at + 2 + 2 * i] ?? "",
+  }));
+  const header = lines[at + 1 + 2 * count] ?? "";
+  const timeUnit = /^(?!CH\d)\p{L}+/u.exec(header)?.[0];
+  return {
+    format: "text",
+    headerless: true,
+    hasCountRow: /CH\d/.test(header) && !lines[at + 2 + 2 * count],
+    columns: () => [...(timeUnit ? [{ label: "Time", unit: timeUnit }] : []), ...channels],
+  };
+};
+
 /** BioSPPy and PhysioZoo list their channels as keys. */
 const keyedLabels: Recognizer = (preamble) => {
   const labels = preamble.some((line) => /\bMammal:/.test(line))
@@ -178,6 +217,8 @@ export function recognizeProfile(preamble: readonly string[]): Profile {
     openBci,
     labChart,
     movesense,
+    empatica,
+    acqKnowledge,
     keyedLabels,
     namedByHeader,
   ]) {

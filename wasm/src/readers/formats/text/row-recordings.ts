@@ -1,9 +1,8 @@
-import type { TextSource } from "../../common/encoding.ts";
 import { checkFileCount } from "../../common/limits.ts";
 import { memoryRecording } from "../../common/memory-recording.ts";
 import { parseList } from "../../common/numbers.ts";
 import { noSignal } from "../../common/problems.ts";
-import type { OpenOptions, Part, Recording } from "../../common/recording.ts";
+import type { ByteSource, OpenOptions, Part, Recording } from "../../common/recording.ts";
 import { wallTime } from "../../common/timing/epoch.ts";
 import { standardUnit } from "../../common/units.ts";
 import type { Layout } from "./layout.ts";
@@ -17,7 +16,7 @@ interface Row extends Strip {
   bytes: number;
 }
 
-async function openRow(name: string, source: TextSource, layout: Layout, row: Row): Promise<Recording> {
+async function openRow(name: string, source: ByteSource, layout: Layout, row: Row): Promise<Recording> {
   const [column] = layout.signals;
   const reader = new RowReader(await source.read(row.offset, row.bytes), layout);
   const values = reader.next() ? reader.packet(column) : [];
@@ -41,7 +40,7 @@ async function openRow(name: string, source: TextSource, layout: Layout, row: Ro
 
 /** The recordings of a table that has one in each row; none for any other table. */
 export async function findRowRecordings(
-  source: TextSource,
+  source: ByteSource,
   layout: Layout,
   options: OpenOptions,
 ): Promise<Part[]> {

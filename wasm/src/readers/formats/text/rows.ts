@@ -61,16 +61,18 @@ export class RowReader {
     return false;
   }
 
-  /** NaN for a missing or unreadable value. */
-  number({ index, style }: Column): number {
+  /** NaN for a cell that is more than a sign, digits, a decimal mark and an exponent. */
+  plainNumber({ index, style }: Column): number {
     const { cursor } = this;
     if (index >= cursor.count) return Number.NaN;
-    const value = scanNumber(
-      cursor.bytes,
-      cursor.starts[index],
-      cursor.ends[index],
-      style.grouping?.charCodeAt(0),
-    );
+    return scanNumber(cursor.bytes, cursor.starts[index], cursor.ends[index], style.grouping?.charCodeAt(0));
+  }
+
+  /** NaN for a missing or unreadable value. */
+  number(column: Column): number {
+    const { cursor } = this;
+    const { index, style } = column;
+    const value = this.plainNumber(column);
     if (!Number.isNaN(value)) return value;
     const text = cursor.text(index);
     if (text === "" || isMissingMark(text)) return Number.NaN;

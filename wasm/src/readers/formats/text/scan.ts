@@ -1,9 +1,8 @@
 import { createCheckpoint } from "../../../base/progress.ts";
 import { counted } from "../../../base/words.ts";
-import type { TextSource } from "../../common/encoding.ts";
 import { formatBytes, MIB, tooLarge } from "../../common/limits.ts";
 import { unfinished } from "../../common/problems.ts";
-import type { OpenOptions } from "../../common/recording.ts";
+import type { ByteSource, OpenOptions } from "../../common/recording.ts";
 import { CellCursor, wholeLinesLength } from "./cells.ts";
 import type { Layout } from "./layout.ts";
 import { RowReader } from "./rows.ts";
@@ -40,7 +39,7 @@ function withoutPadding(bytes: Uint8Array): Uint8Array {
 }
 
 async function readLines(
-  source: TextSource,
+  source: ByteSource,
   offset: number,
 ): Promise<{ bytes: Uint8Array; isLast: boolean }> {
   for (let size = BLOCK_BYTES; size <= LONGEST_LINE_BYTES; size *= 4) {
@@ -54,7 +53,7 @@ async function readLines(
 
 /** The one pass over a whole table. `visit` works through the rows of each block. Returns the warnings. */
 export async function scanTable(
-  source: TextSource,
+  source: ByteSource,
   layout: Layout,
   options: OpenOptions,
   visit: (rows: RowReader, block: Block) => void,

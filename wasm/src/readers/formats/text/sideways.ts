@@ -1,5 +1,6 @@
-import type { TextSource } from "../../common/encoding.ts";
-import { checkBytes, MIB } from "../../common/limits.ts";
+import { readText } from "../../common/encoding.ts";
+import { MIB } from "../../common/limits.ts";
+import type { ByteSource } from "../../common/recording.ts";
 import { CellCursor, splitLines } from "./cells.ts";
 import { detectDialect, ONE_COLUMN } from "./dialect.ts";
 
@@ -17,7 +18,7 @@ const LARGEST_BYTES = 64 * MIB;
  * The lines of a table for a file that has a line for each lead, as MATLAB and NumPy save a row vector;
  * undefined for any other file.
  */
-export async function turnSideways(source: TextSource): Promise<string[] | undefined> {
+export async function turnSideways(source: ByteSource): Promise<string[] | undefined> {
   const head = new CellCursor(await source.read(0, HEAD_BYTES), ONE_COLUMN);
   let longest = "";
   while (head.next()) {
@@ -32,9 +33,8 @@ export async function turnSideways(source: TextSource): Promise<string[] | undef
   const dialect = detectDialect([unwrap(longest).slice(0, 2000)]);
   if (splitLines([unwrap(longest)], dialect)[0].length < fewest) return undefined;
 
-  checkBytes(source.name, source.size, LARGEST_BYTES);
   const cursor = new CellCursor(
-    new TextEncoder().encode(unwrap(await source.decode(0, source.size))),
+    new TextEncoder().encode(unwrap(await readText(source, LARGEST_BYTES))),
     dialect,
   );
   const preamble: string[] = [];

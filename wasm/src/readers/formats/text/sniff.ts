@@ -1,23 +1,14 @@
 import { shareOf } from "../../../base/statistics.ts";
-import { detectEncoding } from "../../common/encoding.ts";
-
-function decodeHead(head: Uint8Array): string {
-  const { encoding } = detectEncoding(head);
-  // A memory card's unwritten part reads as zeros.
-  const written = head.findLastIndex((byte) => byte !== 0) + 1;
-  return new TextDecoder(encoding === "bytes" ? "utf-8" : encoding).decode(
-    head.subarray(0, written + (written % 2)),
-  );
-}
+import { decodeFile } from "../../common/encoding.ts";
 
 export function isText(head: Uint8Array): boolean {
-  const text = decodeHead(head);
+  const text = decodeFile(head);
   return text.replace(/[\P{Cc}\s]/gu, "").length <= 1 + text.length / 100;
 }
 
 export function isJson(head: Uint8Array): boolean {
   // A logger may write a comment first, and text copied from a page comes in a fence.
-  const text = decodeHead(head).replace(/^(\s*(#|\/\/|```)[^\n{[]*\n){1,20}/, "");
+  const text = decodeFile(head).replace(/^(\s*(#|\/\/|```)[^\n{[]*\n){1,20}/, "");
   return /^\s*(\{\s*["}]|\[\s*\{|\[(\s*\[|[ \t]*[\r\n])\s*-?[\d.]+\s*,)/.test(text);
 }
 
@@ -34,7 +25,7 @@ function jsonHoldsSamples(text: string): boolean {
 /** Whether a file that starts so is worth opening as a recording, where a folder holds other text too. */
 export function looksLikeSamples(head: Uint8Array): boolean {
   if (!isText(head)) return false;
-  const text = decodeHead(head);
+  const text = decodeFile(head);
   if (isJson(head)) return jsonHoldsSamples(text);
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   const isNumeric = (line: string): boolean =>

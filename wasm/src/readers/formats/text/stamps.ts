@@ -59,7 +59,7 @@ export function parseStamp(cell: string, order?: DateOrder): Stamp | undefined {
   const match = CLOCK.exec(text);
   if (!match) return undefined;
   const [clock, hours, minutes, seconds, half, zone] = match;
-  const date = text.replace(clock, " ").replace(/^[\s[,]+|[\s\],T_-]+$/g, "");
+  const date = text.replace(clock, " ").replace(/^[\s[,]+|[\s\],.T_-]+$/g, "");
   if (date !== "" && !isDate(date)) return undefined;
   // Beside a date, "10:30" is hours and minutes. Alone it is minutes and seconds.
   const parts = [hours ?? "0", minutes, seconds.replace(/[,:]/, ".")].map(Number);

@@ -1,7 +1,6 @@
-import type { TextSource } from "../../common/encoding.ts";
 import { missingSamples } from "../../common/memory-recording.ts";
 import { noSignal } from "../../common/problems.ts";
-import type { Annotation, Channel, OpenOptions, Recording } from "../../common/recording.ts";
+import type { Annotation, ByteSource, Channel, OpenOptions, Recording } from "../../common/recording.ts";
 import { firstIndexWhere } from "../../common/search.ts";
 import { filledParts, timeOfSample } from "../../common/timing/time-axis.ts";
 import { Timeline } from "../../common/timing/timeline.ts";
@@ -26,7 +25,7 @@ class SampleStore {
   private hasWarned = false;
 
   constructor(
-    private readonly source: TextSource,
+    private readonly source: ByteSource,
     private readonly layout: Layout,
     private readonly index: readonly IndexedBlock[],
     private readonly warnings: string[],
@@ -86,7 +85,7 @@ class SampleStore {
 
 /** Opens a table of samples. One pass fits its clock and indexes its blocks, and none of it is kept. */
 export async function openTable(
-  source: TextSource,
+  source: ByteSource,
   layout: Layout,
   options: OpenOptions,
 ): Promise<Recording> {

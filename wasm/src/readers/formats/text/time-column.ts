@@ -105,6 +105,14 @@ export function findTimeColumns(
     .sort((a, b) => merit(b) - merit(a));
 }
 
+/** The rows' times in the column's own unit, with NaN where a row has none. */
+export function stampsIn(rows: readonly (readonly string[])[], { column, dateOrder }: TimeColumn): number[] {
+  return rows.map(({ [column.index]: cell = "" }) => {
+    const stamp = column.type === "stamp" ? parseStamp(cell, dateOrder) : undefined;
+    return stamp ? absoluteSeconds(stamp) : parseNumber(cell, column.style);
+  });
+}
+
 /** When a row was taken, from a stamp with a date in it or beside it. */
 export function stampedTime(row: readonly string[]): string | undefined {
   const stamps = row.flatMap((cell) => parseStamp(cell, detectDateOrder(cell)) ?? []);

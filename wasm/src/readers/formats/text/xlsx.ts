@@ -1,50 +1,62 @@
 // The cells of an Excel workbook (ECMA-376), as the text that Excel would save. Spreadsheet libraries build
-// a tree of a whole sheet, which for a million rows takes gigabytes, so the XML is scanned in blocks.
+// a tree of a whole sheet, which for a million rows takes gigabytes, so the XML is parsed row by row.
 import { EupneaError } from "../../../base/errors.ts";
 import { type Checkpoint, createCheckpoint } from "../../../base/progress.ts";
 import { checkBytes, checkChannelCount, LIMITS, MIB } from "../../common/limits.ts";
 import { damaged, noSignal } from "../../common/problems.ts";
 import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
-import { unescapeXml } from "../../common/xml.ts";
+import { descendants, type XmlElement, xmlParser } from "../../common/xml.ts";
 import { openRows } from "./delimited.ts";
 
 const LONGEST_ELEMENT = 4 * MIB;
 /** The text of a sheet's cells, which is held whole. */
 const LARGEST_TABLE = 256 * MIB;
 
-/** The text before each closing tag of one name, back to the closing tag before. */
-async function* elements(part: ByteSource, tag: string, checkpoint: Checkpoint): AsyncGenerator<string[]> {
+/** Hands over each element of one name as it ends, and keeps none. */
+async function eachElement(
+  part: ByteSource,
+  name: string,
+  checkpoint: Checkpoint,
+  visit: (element: XmlElement) => void,
+): Promise<void> {
   checkBytes(part.name, part.size, LIMITS.memoryBytes);
-  const closing = new RegExp(`</(?:\\w+:)?${tag}>`);
+  let pending = 0;
+  const { parser } = xmlParser(part.name, (element) => {
+    if (element.name !== name) return false;
+    visit(element);
+    pending = 0;
+    return true;
+  });
+  // The format prescribes UTF-8, and a character may lie across two blocks.
   const decoder = new TextDecoder();
-  let rest = "";
   for (let offset = 0; offset < part.size; offset += MIB) {
-    const pieces = (rest + decoder.decode(await part.read(offset, MIB), { stream: true })).split(closing);
-    rest = pieces.pop() ?? "";
-    if (rest.length > LONGEST_ELEMENT) throw damaged(part.name, "one of its rows has no end");
-    yield pieces;
+    pending += MIB;
+    parser.write(decoder.decode(await part.read(offset, MIB), { stream: true }));
+    if (pending > LONGEST_ELEMENT) throw damaged(part.name, "one of its rows has no end");
     await checkpoint(offset / part.size);
   }
 }
 
 /** The runs of a string's text, joined, with nothing left in them that would end a cell. */
-function textIn(xml: string): string {
-  const runs = [...xml.matchAll(/<(?:\w+:)?[tv](?: [^<>]*)?>([^<]*)/g)].map((match) => match[1]).join("");
-  return unescapeXml(runs).replace(/[\t\r\n]/g, " ");
+function textIn(element: XmlElement): string {
+  const runs = descendants(element).filter(({ name }) => name === "t" || name === "v");
+  return runs
+    .map(({ text }) => text)
+    .join("")
+    .replace(/[\t\r\n]/g, " ");
 }
 
-function rowText(name: string, xml: string, strings: readonly string[]): string {
+function rowText(name: string, row: XmlElement, strings: readonly string[]): string {
   const cells: string[] = [];
-  for (const cell of xml.split(/<(?:\w+:)?c(?=[\s>/])/).slice(1)) {
-    const attributes = cell.slice(0, cell.indexOf(">"));
-    const letters = /\br="([A-Z]{1,3})/.exec(attributes)?.[1];
+  for (const cell of row.children.filter((child) => child.name === "c")) {
+    const letters = /^[A-Z]{1,3}/.exec(cell.attributes.get("r") ?? "")?.[0];
     const column = letters
       ? [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1
       : cells.length;
     const value = textIn(cell);
     if (value !== "") checkChannelCount(name, column);
     if (value !== "" || !letters)
-      cells[column] = /\bt="s"/.test(attributes) ? (strings[Number(value)] ?? "") : value;
+      cells[column] = cell.attributes.get("t") === "s" ? (strings[Number(value)] ?? "") : value;
   }
   // The last tab shows that commas and spaces in a lone column separate nothing.
   return `${cells.join("\t")}\t`;
@@ -56,15 +68,16 @@ async function sheetLines(
   strings: readonly string[],
   checkpoint: Checkpoint,
 ): Promise<string[]> {
-  const blocks: string[] = [];
+  const lines: string[] = [];
   let size = 0;
-  for await (const rows of elements(sheet, "row", checkpoint)) {
-    const lines = rows.map((row) => rowText(name, row, strings));
-    for (const line of lines) size += line.length;
+  await eachElement(sheet, "row", checkpoint, (row) => {
+    if (row.children.length === 0) return;
+    const line = rowText(name, row, strings);
+    size += line.length;
     checkBytes(name, size, LARGEST_TABLE);
-    if (lines.length > 0) blocks.push(lines.join("\n"));
-  }
-  return blocks;
+    lines.push(line);
+  });
+  return lines;
 }
 
 /** Opens the largest sheet that holds samples, given the entries of the workbook's archive. */
@@ -76,9 +89,7 @@ export async function openXlsx(
   const checkpoint = createCheckpoint(options);
   const strings: string[] = [];
   const shared = members.find((member) => /xl\/sharedStrings\.xml$/i.test(member.name));
-  for await (const items of shared ? elements(shared, "si", checkpoint) : []) {
-    for (const item of items) strings.push(textIn(item));
-  }
+  if (shared) await eachElement(shared, "si", checkpoint, (item) => strings.push(textIn(item)));
   const sheets = members
     .filter((member) => /xl\/worksheets\/[^/]+\.xml$/i.test(member.name))
     .sort((a, b) => b.size - a.size);

@@ -48,6 +48,18 @@ function parseMarks(bytes: Uint8Array): Mark[] | null {
   return null;
 }
 
+/** The notes "(apnea" and "apnea)" mark the start and the end of one event. */
+function withBracketsJoined(annotations: readonly Annotation[]): Annotation[] {
+  const opened = new Map<string, Annotation>();
+  return annotations.filter((annotation) => {
+    const { text, time } = annotation;
+    if (text.startsWith("(")) opened.set(`${text.slice(1)})`, annotation);
+    const start = opened.get(text);
+    if (start) Object.assign(start, { text: text.slice(0, -1), duration: time - start.time });
+    return !opened.delete(text);
+  });
+}
+
 /**
  * The annotations in a file, or null if it is not an annotation file. An annotation's text is its
  * mnemonic, followed by its note if it has one; a plain comment's is the note alone.
@@ -74,7 +86,7 @@ export function parseAnnotations(bytes: Uint8Array, frameRate: number, source: s
       });
     }
   }
-  return annotations;
+  return withBracketsJoined(annotations);
 }
 
 /** As `parseAnnotations`, with the file's extension for their source. */

@@ -11,10 +11,11 @@ import { bufferedSource } from "../../common/sources.ts";
 import { statedTime } from "../../common/start-time.ts";
 import { filledParts, type TimeAxis, timeOfStamp } from "../../common/timing/time-axis.ts";
 import { standardUnit } from "../../common/units.ts";
+import { descendants, parseXml, textOf } from "../../common/xml.ts";
 import { parseCount, readChunks, TAG } from "./chunks.ts";
 import type { ClockOffset } from "./clock-offsets.ts";
 import { Stream } from "./stream.ts";
-import { elementText, parseStreamInfo } from "./stream-info.ts";
+import { parseStreamInfo } from "./stream-info.ts";
 
 const ID_BYTES = 4;
 /** A clock offset's chunk holds the stream's id, when it was measured, and the offset. */
@@ -70,7 +71,7 @@ async function scan(
     const id = viewOf(head).getUint32(0, true);
     const stream = streams.get(id);
     if (tag === TAG.fileHeader) {
-      startTime = statedTime(elementText(decodeText(head), "datetime"));
+      startTime = statedTime(textOf(descendants(parseXml(name, decodeText(head))), "datetime"));
     } else if (tag === TAG.streamHeader && !stream) {
       const info = parseStreamInfo(name, decodeText(head.subarray(ID_BYTES)));
       if (info) streams.set(id, new Stream(source, info, offsets.get(id) ?? []));
@@ -172,7 +173,7 @@ async function openIntervals(
       unit: info.channels[0].unit,
       values: await stream.eventValues(),
     };
-    if (!recognizeIntervals({ name, signals: [beats], hasRate: true })) continue;
+    if (!recognizeIntervals({ name, signals: [beats], sampleRate: info.nominalRate })) continue;
     const series = fromIntervals(name, { ...beats, stamps, stampUnit: 1 });
     const markers = await markersOf(streams, (stamp) => stamp - start + series.ends[0]);
     return intervalRecording(name, { ...series, startTime }, warnings, markers);

@@ -1,7 +1,7 @@
 import { NUMBER_TYPES, type NumberType } from "../../common/columns.ts";
 import { checkChannelCount } from "../../common/limits.ts";
 import type { Channel } from "../../common/recording.ts";
-import { unescapeXml } from "../../common/xml.ts";
+import { descendants, parseXml, textOf } from "../../common/xml.ts";
 
 export interface StreamInfo {
   name: string;
@@ -19,12 +19,6 @@ const FORMATS = new Map<string, NumberType | null>(
   Object.entries({ int8: i1, int16: i2, int32: i4, int64: i8, float32: f4, double64: f8, string: null }),
 );
 
-/** The text of the first element of a name. */
-export function elementText(xml: string, name: string): string {
-  const text = new RegExp(`<${name}>([^<]*)<`).exec(xml)?.[1] ?? "";
-  return unescapeXml(text.trim());
-}
-
 function kindOf(type: string): Channel["kind"] {
   if (/^e[ck]g$/i.test(type)) return "ecg";
   return /^(resp(iration)?|breathing)$/i.test(type) ? "respiration" : undefined;
@@ -32,24 +26,26 @@ function kindOf(type: string): Channel["kind"] {
 
 /** Null if the header does not say how the samples are stored. */
 export function parseStreamInfo(fileName: string, xml: string): StreamInfo | null {
-  const [head, ...described] = xml.split("<channel>");
-  const count = Number(elementText(xml, "channel_count"));
-  const type = FORMATS.get(elementText(xml, "channel_format"));
+  const all = descendants(parseXml(fileName, xml));
+  const described = all.filter(({ name }) => name === "channel");
+  const head = described.length > 0 ? all.slice(0, all.indexOf(described[0])) : all;
+  const count = Number(textOf(all, "channel_count"));
+  const type = FORMATS.get(textOf(all, "channel_format"));
   if (!Number.isInteger(count) || count < 1 || type === undefined) return null;
   checkChannelCount(fileName, count);
-  const name = elementText(head, "name");
-  const content = elementText(head, "type");
+  const name = textOf(head, "name");
+  const content = textOf(head, "type");
   const streamKind = kindOf(content);
-  const rate = Number(elementText(xml, "nominal_srate"));
+  const rate = Number(textOf(all, "nominal_srate"));
   const channels = Array.from({ length: count }, (_, index) => {
-    const channel = described[index]?.split("</channel>")[0] ?? "";
-    const label = elementText(channel, "label") || elementText(channel, "name");
+    const channel = described[index] ? descendants(described[index]) : [];
+    const label = textOf(channel, "label") || textOf(channel, "name");
     return {
       label: count === 1 ? name || label : `${name} ${label || index + 1}`.trim(),
-      unit: elementText(channel, "unit"),
+      unit: textOf(channel, "unit"),
       // A stream of one type may carry a labelled channel of another, such as a status.
       kind:
-        kindOf(elementText(channel, "type")) ??
+        kindOf(textOf(channel, "type")) ??
         (count === 1 ? (streamKind ?? kindOf(label)) : label ? undefined : streamKind),
     };
   });
