@@ -1,5 +1,4 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
-import { until } from "lit/directives/until.js";
 import type { Input } from "../../../wasm/src/page.ts";
 import type { Translate } from "../strings/index.ts";
 import "./start/start.ts";
@@ -7,6 +6,7 @@ import { nameFiles } from "../state/files/drop.ts";
 import type { Guide } from "../state/measure/guide.ts";
 import type { Sources } from "../state/sources.ts";
 import type { Workspace } from "../state/workspace.ts";
+import { loading } from "../widgets/loading.ts";
 import { backButton } from "../widgets/title-bar.ts";
 import { fileScreen } from "./start/file-screen.ts";
 
@@ -33,10 +33,8 @@ const LOADERS = {
   recordings: (): Promise<unknown> => import("./live/recordings-view.ts"),
 };
 
-/** Loads a view. It renders as nothing, or as a message if the network failed. */
 function load(view: keyof typeof LOADERS, t: Translate): unknown {
-  const failed = (): TemplateResult => html`<p class="notice error" role="alert">${t("app.loadFailed")}</p>`;
-  return until(LOADERS[view]().then((): symbol => nothing, failed));
+  return loading(LOADERS[view](), t);
 }
 
 function liveScreen(options: ScreenOptions): TemplateResult {

@@ -1,9 +1,9 @@
 // The figures of a recording or a phase, as every table of them shows them.
 
 import { css, html, nothing, type TemplateResult } from "lit";
-import { HF_BAND, type StudyLine } from "../../../wasm/src/page.ts";
+import { formatPerHour, HF_BAND, type StudyLine, startTimeOf } from "../../../wasm/src/page.ts";
 import type { Column } from "../state/files/table-order.ts";
-import { formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
+import { formatDateTime, formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
 import type { Translate } from "../strings/index.ts";
 import { describeRough, formatPauses, formatRange, THIN_EVIDENCE } from "../strings/wording.ts";
 
@@ -31,6 +31,9 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
   sdnn: ({ summary }) => formatNumber(summary?.sdnn),
   rsa: ({ summary }) => formatNumber(summary?.rsa),
   error: ({ referenceError }) => formatNumber(referenceError, 2),
+  date: ({ row }) => formatDateTime((row.work && startTimeOf(row.work)) ?? ""),
+  nightRate: ({ night }) => formatNumber(night?.rate),
+  disturbed: ({ night }) => formatPerHour(night?.disturbedPerHour),
   length: ({ start = 0, end = 0 }) => formatDuration(end - start),
   method: ({ row }) => row.result?.method ?? "",
 };

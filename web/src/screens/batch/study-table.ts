@@ -1,6 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { StudyLine } from "../../../../wasm/src/page.ts";
+import { shortNames } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/batch.ts";
 import { isQuestion } from "../../state/files/file-session.ts";
 import type { Column } from "../../state/files/table-order.ts";
@@ -21,6 +22,7 @@ const WHOLE_COLUMNS: readonly FigureColumn[] = ["rate", "range", "reliable", "he
 interface Layout {
   phased: boolean;
   columns: readonly FigureColumn[];
+  names: readonly string[];
 }
 
 /** A line for each recording, or for each of its phases. It fires `open-row` with the recording's index. */
@@ -58,9 +60,12 @@ export class StudyTable extends BatchPart {
     const { lines, rows, entries, running } = batch;
     const phased = rows.some(({ result }) => result?.phases?.length);
     const scored: FigureColumn[] = rows.some(({ reference }) => reference) ? ["error"] : [];
+    const dated: FigureColumn[] = !phased && rows.some(({ days }) => days?.length) ? ["date"] : [];
+    const nightly: FigureColumn[] = rows.some(({ night }) => night) ? ["nightRate", "disturbed"] : [];
     const layout: Layout = {
       phased,
-      columns: [...(phased ? PHASE_COLUMNS : WHOLE_COLUMNS), ...scored, "method"],
+      names: dated.length > 0 ? shortNames(batch.names) : batch.names,
+      columns: [...dated, ...(phased ? PHASE_COLUMNS : WHOLE_COLUMNS), ...nightly, ...scored, "method"],
     };
     const body = lines.map(([line, index], i: number): unknown => {
       const { active, refusal, warnings } = entries[index];
@@ -116,19 +121,24 @@ export class StudyTable extends BatchPart {
   }
 
   /** A `continued` line is of the same recording as the one above. */
-  #line(line: StudyLine, index: number, continued: boolean, { phased, columns }: Layout): TemplateResult {
+  #line(
+    line: StudyLine,
+    index: number,
+    continued: boolean,
+    { phased, columns, names }: Layout,
+  ): TemplateResult {
     const { t } = this;
     const entry = this.batch.entries[index];
     const phase = phased ? html`<td class="phase">${line.phase ?? t("batch.whole")}</td>` : nothing;
     return html`
       <tr class=${continued ? "continued" : ""}>
-        <th scope="row">${continued ? html`<span class="visually-hidden">${line.row.name}</span>` : this.#name(entry, index)}</th>
+        <th scope="row">${continued ? html`<span class="visually-hidden">${line.row.name}</span>` : this.#name(entry, index, names[index])}</th>
         ${line.summary ? [phase, figureCells(t, line, columns)] : this.#state(entry, columns.length + Number(phased))}
       </tr>
     `;
   }
 
-  #name({ row, warnings, refusal, restoredFrom }: Entry, index: number): TemplateResult {
+  #name({ row, warnings, refusal, restoredFrom }: Entry, index: number, name: string): TemplateResult {
     const { t } = this;
     const { exclude, beatEdits, dismissedPauses } = row.work?.settings ?? {};
     const corrected = [exclude, beatEdits, dismissedPauses].some((list) => list?.length);
@@ -139,8 +149,8 @@ export class StudyTable extends BatchPart {
       ...(row.result?.warnings ?? []),
     ];
     return html`
-      <button class="link ${index === this.batch.lastOpened ? "last" : ""}" title=${restoredFrom ? t("work.restored", { file: restoredFrom }) : nothing}
-        @click=${(): void => this.emit("open-row", index)}>${row.name}</button>
+      <button class="link ${index === this.batch.lastOpened ? "last" : ""}" title=${restoredFrom ? t("work.restored", { file: restoredFrom }) : row.name}
+        @click=${(): void => this.emit("open-row", index)}>${name}</button>
       ${corrected ? html`<span class="mark small muted">${t("study.corrected")}</span>` : nothing}
       ${[...new Set(notices)].map((notice: string): TemplateResult => html`<p class="small warning">${notice}</p>`)}
     `;

@@ -4,13 +4,9 @@ import { periodicText } from "../../../../wasm/src/page.ts";
 import type { Translate } from "../../strings/index.ts";
 
 /** For a table's row: what its rate does not show. */
-export function nightRemarks(t: Translate, { result, night }: BatchRow): string[] {
+export function nightRemarks(t: Translate, { result }: BatchRow): string[] {
   const periodic = result?.summary.periodicBreathing;
-  const counts = { disturbed: night?.disturbedMinutes ?? 0, judged: night?.judgedMinutes ?? 0 };
-  return [
-    ...(periodic ? [periodicText(t, periodic)] : []),
-    ...(counts.disturbed > 0 ? [`${t("night.disturbed")}: ${t("night.count", counts)}.`] : []),
-  ];
+  return periodic ? [periodicText(t, periodic)] : [];
 }
 
 /** What keeps a summary from looking calm over periodic breathing; nothing if there is none. */

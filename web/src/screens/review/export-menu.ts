@@ -3,7 +3,10 @@ import {
   type BatchRow,
   type ExportFormat,
   type FhirOptions,
+  type Result,
   safeFileName,
+  spansDays,
+  startTimeOf,
   studyCsv,
 } from "../../../../wasm/src/page.ts";
 import { downloadCsv } from "../../storage/download.ts";
@@ -15,10 +18,21 @@ import { showDialog } from "../../widgets/dialog.ts";
 import { ReviewPart } from "./review-part.ts";
 
 const TABLES = ["rates", "beats", "breaths", "pauses", "waveform"] as const;
-const NIGHT_TABLES = ["night", "minutes"] as const;
 /** In seconds. A FHIR bundle with a value for each window of a night would hold thousands. */
 const FHIR_INTERVALS = [60, 300, 3600];
 const LONG_RECORDING_S = 3600;
+
+/** Those that only some results have. */
+function tablesOf(result: Result): ("days" | "night" | "minutes" | "episodes" | "laps")[] {
+  const { night, episodes, workout } = result;
+  const hasDays = night && spansDays(result) && startTimeOf(result);
+  return [
+    ...(hasDays ? (["days"] as const) : []),
+    ...(night ? (["night", "minutes"] as const) : []),
+    ...(episodes?.length || hasDays ? (["episodes"] as const) : []),
+    ...(workout ? (["laps"] as const) : []),
+  ];
+}
 
 /** Everything that can be taken away. It saves data itself, and fires `report` and `picture` for the views. */
 export class ExportMenu extends ReviewPart {
@@ -70,7 +84,7 @@ export class ExportMenu extends ReviewPart {
           </ul>
           <ul>
             ${item(result.phases ? "export.phases" : "export.summary", "CSV", (): void => void this.#saveTable())}
-            ${[...(result.night ? NIGHT_TABLES : []), ...TABLES].map((table) => item(`export.${table}`, "CSV", (): void => this.#save(table)))}
+            ${[...tablesOf(result), ...TABLES].map((table) => item(`export.${table}`, "CSV", (): void => this.#save(table)))}
             ${result.method === "fusion" ? nothing : item("export.series", "CSV", (): void => this.#save("series"))}
             ${item("export.json", "JSON", (): void => this.#save("json"))}
           </ul>

@@ -1,6 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Phase } from "../../../../wasm/src/page.ts";
+import { SHORTEST_NIGHT_S, spansDays } from "../../../../wasm/src/page.ts";
 import type { Batch } from "../../state/files/batch.ts";
 import type { FileSession } from "../../state/files/file-session.ts";
 import type { Store } from "../../state/store.ts";
@@ -11,25 +12,21 @@ import { type IconName, icon } from "../../theme/icons.ts";
 import { iconButton, listenForUndo, undoButtons } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { FocusKeeper } from "../../widgets/focus-keeper.ts";
+import { loading } from "../../widgets/loading.ts";
 import { titleBar, titleBarStyles } from "../../widgets/title-bar.ts";
-import "../night/night-view.ts";
 import "./compare-view.ts";
 import "./evidence.ts";
 import "./export-menu.ts";
 import "./inside-view.ts";
 import "./phases-view.ts";
-import "./report.ts";
 import { ReviewPart } from "./review-part.ts";
 import "./settings-form.ts";
 import "./summary-view.ts";
 import "./values-table.ts";
 
-type Section = "night" | "phases" | "compare" | "inside" | "values";
+type Section = "night" | "workout" | "phases" | "compare" | "inside" | "values";
 
 type Opened = Partial<Record<Section, boolean>>;
-
-/** A recording of this length is offered the Night view. */
-const SHORTEST_NIGHT_S = 3 * 3600;
 
 /** Sections stay open from one recording of a study to the next. */
 const openedIn = new WeakMap<Batch, Opened>();
@@ -86,15 +83,16 @@ export class ReviewView extends ReviewPart {
 
   protected override willUpdate(): void {
     const { batch } = this.session;
+    const { night, workout } = this.review.result;
     if (!this.hasUpdated)
-      this.opened = { night: !!this.review.result.night, ...(batch && openedIn.get(batch)) };
+      this.opened = { night: !!night, workout: !!workout, ...(batch && openedIn.get(batch)) };
     if (batch) openedIn.set(batch, this.opened);
   }
 
   protected override render(): unknown {
     const { progress } = this.review;
     const report = (): TemplateResult =>
-      html`<eupnea-report .review=${this.review} @back=${this.#leaveReport}></eupnea-report>`;
+      html`${loading(import("./report.ts"), this.t)}<eupnea-report .review=${this.review} @back=${this.#leaveReport}></eupnea-report>`;
     return keyed(
       this.review,
       html`
@@ -107,7 +105,7 @@ export class ReviewView extends ReviewPart {
   #screen(): TemplateResult {
     const { review } = this;
     const { result, error, recording } = review;
-    const isNight = result.night || result.source.duration >= SHORTEST_NIGHT_S;
+    const isNight = result.night || (!result.workout && result.source.duration >= SHORTEST_NIGHT_S);
     const warnings = [...new Set([...recording.warnings, ...result.warnings])];
     return html`
       ${this.#titleBar()}
@@ -115,7 +113,8 @@ export class ReviewView extends ReviewPart {
       ${error ? html`<p class="notice error" role="alert">${error.message}</p>` : nothing}
       ${warnings.length > 0 ? html`<ul class="notice">${warnings.map((text) => html`<li>${text}</li>`)}</ul>` : nothing}
       <eupnea-summary class="card" .review=${review}></eupnea-summary>
-      ${isNight ? this.#section("night", html`<eupnea-night .review=${review} @reveal=${this.#reveal}></eupnea-night>`) : nothing}
+      ${isNight ? this.#section("night", this.#night(), spansDays(result) ? "days" : "night") : nothing}
+      ${result.workout ? this.#section("workout", this.#workout()) : nothing}
       <eupnea-evidence .review=${review}></eupnea-evidence>
       ${this.#section("phases", this.#phases())}
       ${review.lead ? this.#section("compare", html`<eupnea-compare .review=${review}></eupnea-compare>`) : nothing}
@@ -178,6 +177,16 @@ export class ReviewView extends ReviewPart {
     this.renderRoot.querySelector("eupnea-evidence")?.scrollIntoView({ block: "nearest" });
   }
 
+  #night(): TemplateResult {
+    const view = this.opened.night ? loading(import("../night/night-view.ts"), this.t) : nothing;
+    return html`${view}<eupnea-night .review=${this.review} @reveal=${this.#reveal}></eupnea-night>`;
+  }
+
+  #workout(): TemplateResult {
+    const view = loading(import("../workout/workout-view.ts"), this.t);
+    return html`${view}<eupnea-workout .review=${this.review} @reveal=${this.#reveal}></eupnea-workout>`;
+  }
+
   #phases(): TemplateResult {
     const { batch } = this.session;
     return html`<eupnea-phases .review=${this.review} ?shareable=${batch && !batch.running} @reveal=${this.#reveal}
@@ -195,14 +204,14 @@ export class ReviewView extends ReviewPart {
   }
 
   /** The content exists only while the section is open, so closed ones cost no work. */
-  #section(name: Section, content: TemplateResult): TemplateResult {
+  #section(name: Section, content: TemplateResult, words: Section | "days" = name): TemplateResult {
     const onToggle = ({ target }: Event): void => {
       this.opened = { ...this.opened, [name]: (target as HTMLDetailsElement).open };
     };
     return html`
       <details class="card" .open=${this.opened[name] ?? false} @toggle=${onToggle}>
         <summary>
-          <span class="row"><h3>${this.t(`${name}.title`)}</h3><span class="small muted">${this.t(`${name}.hint`)}</span></span>
+          <span class="row"><h3>${this.t(`${words}.title`)}</h3><span class="small muted">${this.t(`${words}.hint`)}</span></span>
           ${icon("down")}
         </summary>
         ${this.opened[name] ? html`<div class="section">${content}</div>` : nothing}

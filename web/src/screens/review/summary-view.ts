@@ -4,7 +4,7 @@ import { formatNumber, formatPercent } from "../../strings/format.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/readout.ts";
 import {
-  adviceOnRecording,
+  adviceOnResult,
   describePause,
   describeRange,
   describeStray,
@@ -60,10 +60,10 @@ export class SummaryView extends ReviewPart {
 
   protected override render(): TemplateResult {
     const { t } = this;
-    const { summary, pauses, estimates, source } = this.review.result;
+    const { summary, pauses, estimates } = this.review.result;
     const { rate, confidence, heartRate, reliable } = summary;
     const judged = estimates.length > 0;
-    const advice = adviceOnRecording(t, summary, source.duration);
+    const advice = adviceOnResult(t, this.review.result);
     const caution = t("summary.thin", { percent: formatPercent(reliable) });
     return html`
       <div class="grid">

@@ -1,10 +1,14 @@
 import type { StudyLine } from "../../../../wasm/src/page.ts";
+import { startTimeOf } from "../../../../wasm/src/page.ts";
 
 type Value = string | number | null | undefined;
 
 /** What each column of a study's table is sorted by. */
 const VALUES = {
   recording: ({ row }) => row.name,
+  date: ({ row }) => row.work && startTimeOf(row.work),
+  nightRate: ({ night }) => night?.rate,
+  disturbed: ({ night }) => night?.disturbedPerHour,
   phase: ({ phase }) => phase,
   rate: ({ summary }) => summary?.rate?.typical,
   range: ({ summary }) => summary?.rate && summary.rate.high - summary.rate.low,

@@ -11,6 +11,7 @@ import {
   type RunOptions,
   reviewed,
   type Settings,
+  startTimeOf,
   toEupneaError,
 } from "../../../../wasm/src/page.ts";
 import { download } from "../../storage/download.ts";
@@ -190,17 +191,20 @@ export class Review extends Store {
       await this.recording.worker.call("review", [settings]);
       this.result = result;
     }
-    // Another sampling rate stretches the recording.
-    if (this.result.source.duration !== before.source.duration) this.timeline = timelineOf(this.result);
+    // Another sampling rate stretches the recording, and another start moves its clock.
+    const isRetimed = startTimeOf(this.result) !== startTimeOf(before);
+    if (isRetimed || this.result.source.duration !== before.source.duration)
+      this.timeline = timelineOf(this.result);
     record();
     await this.#onResult(before);
   }
 }
 
 /** The cursor starts where there is something to see: on a reliable estimate, a little way in. */
-function timelineOf({ estimates, source }: Result): Timeline {
+function timelineOf(result: Result): Timeline {
+  const { estimates, source } = result;
   const reliable = estimates.filter((estimate: Estimate): boolean => estimate.reliable);
   const cursor =
     reliable.length > 0 ? middleOf(reliable[Math.floor(reliable.length * 0.4)]) : source.duration / 2;
-  return new Timeline(source.duration, cursor, clockOf(source.startTime));
+  return new Timeline(source.duration, cursor, clockOf(startTimeOf(result)));
 }
