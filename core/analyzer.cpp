@@ -89,8 +89,10 @@ class Analyzer::State {
   void advance(bool last, Output& out) {
     const std::int64_t first = front_end_.clean_end();
     const bool had_spikes = front_end_.has_spikes();
+    const bool had_splices = front_end_.has_splices();
     const auto beats = front_end_.advance(step_, last);
     if (front_end_.has_spikes() && !had_spikes) made_.warnings.emplace_back(spike_warning);
+    if (front_end_.has_splices() && !had_splices) made_.warnings.emplace_back(splice_warning);
     const auto count = static_cast<std::size_t>(front_end_.clean_end() - first);
     method_->advance(
         {front_end_.history(), front_end_.quality(), first, count, beats, front_end_.settled_s(), last},

@@ -79,8 +79,8 @@ void Reporter::report(Output& made, const ecg::QualityLog& quality, Output& out)
 void Reporter::judge(Estimate& estimate, const ecg::QualityLog& log) const {
   const ecg::Quality quality = log.assess(estimate.start_s, estimate.end_s);
   estimate.heart_rate_bpm = quality.heart_rate_bpm;
-  if (!quality.has_ecg) {
-    estimate.rate_bpm = missing;
+  if (!quality.has_ecg && !quality.partly_clear) {
+    estimate.rate_bpm = estimate.low_bpm = estimate.high_bpm = missing;
     estimate.spectrum = {};
   }
   Reason veto = quality.fault;

@@ -14,8 +14,13 @@ void BeatReader::read_levels(const History& history, std::size_t lead, double fi
                              std::span<float> out) {
   const double width = level_s * sample_rate_hz_;
   for (std::size_t i = 0; i < out.size(); ++i) {
+    const double middle_s = first_s + step_s * static_cast<double>(i);
+    if (!history.is_whole(lead, middle_s - level_s / 2, middle_s + level_s / 2)) {
+      out[i] = NAN;
+      continue;
+    }
     // Sample n stands for the time from n - 1/2 to n + 1/2, and the two at the edges count in part.
-    const double from = (first_s + step_s * static_cast<double>(i)) * sample_rate_hz_ - width / 2 + 0.5;
+    const double from = middle_s * sample_rate_hz_ - width / 2 + 0.5;
     const double first = std::floor(from);
     const auto whole = static_cast<std::size_t>(from + width - first);
     const float* samples = history.view_or_copy(lead, static_cast<std::int64_t>(first), whole + 1, spare_);

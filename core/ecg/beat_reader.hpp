@@ -30,7 +30,8 @@ class BeatReader {
                   stride, out);
   }
 
-  /// Fills `out` with means over 0.1 s, which hold whole cycles of any mains, `step_s` apart.
+  /// Fills `out` with means over 0.1 s, which hold whole cycles of any mains, `step_s` apart. NaN where a gap
+  /// was bridged.
   void read_levels(const History& history, std::size_t lead, double first_s, double step_s,
                    std::span<float> out);
   /// The mean size of the signal's quickest bends over a stretch.

@@ -15,6 +15,8 @@ constexpr float mismatch_factor = 8;
 constexpr float least_mismatch = 0.1F;
 constexpr float most_mismatch = 0.25F;
 constexpr float size_tolerance = 1.8F;
+constexpr float resized_likeness =
+    0.97F;  // A beat so like the usual ones differs in size by a change of gain.
 constexpr float template_beats = 24;
 constexpr float vote_memory = 0.96F;
 constexpr float premature_vote = 0.3F;  // So that in bigeminy the beat that comes on time is the usual one.
@@ -40,6 +42,12 @@ void BeatShapes::classify(const History& history, std::span<const float> weights
   const auto fits = [=](const Match& m) {
     return m.likeness >= same_kind && m.size < size_tolerance && m.size * size_tolerance > 1;
   };
+  if (!fits(best) && best.likeness >= resized_likeness) {
+    for (Shape& shape : kinds_[usual_].shapes) {
+      for (float& value : shape) value *= best.size;
+    }
+    best.size = 1;
+  }
   if (!fits(best)) {
     best = {};
     for (std::size_t i = 0; i < kinds; ++i) {

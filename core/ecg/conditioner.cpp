@@ -8,8 +8,9 @@ namespace {
 
 constexpr float largest_value = 1e12F;  // Beyond it, sums of squares overflow: such a sample is missing.
 constexpr float wild_offset_ratio = 1000;
-constexpr double harmless_gap_s = 0.02;   // A straight line across this much keeps a QRS usable.
-constexpr double flat_after_s = 2.2;      // Longer than the quiet between two beats at 30/min.
+constexpr double harmless_gap_s = 0.012;  // A straight line across this much keeps a QRS usable.
+constexpr double short_gap_s = 0.125;  // The baseline holds across this much, and one beat at most is lost.
+constexpr double flat_after_s = 2.2;   // Longer than the quiet between two beats at 30/min.
 constexpr double shortest_clip_s = 0.02;  // No natural peak stays level for this long.
 constexpr double harmless_clip_s = 0.09;  // In a step. A QRS that lost only its tip still shows breathing.
 constexpr double longest_clip_s = 0.25;   // A longer level run is the baseline of a clean signal.
@@ -47,6 +48,7 @@ std::size_t count_equal(std::span<const float> values, float wanted) {
 }  // namespace
 
 Reason Conditioner::condition(std::span<const float> in, std::span<float> out) {
+  gaps_.clear();
   if (in.empty()) return Reason::none;
   forget_wild_offset(in);
   Range range;
@@ -70,15 +72,17 @@ void Conditioner::forget_wild_offset(std::span<const float> in) {
 
 bool Conditioner::bridge(std::span<const float> in, std::span<float> out) {
   const auto harmless = static_cast<std::size_t>(harmless_gap_s * sample_rate_hz_);
+  const auto longest = static_cast<std::size_t>(short_gap_s * sample_rate_hz_);
   bool gap = false;
   float held = last_;
   for (std::size_t i = 0; i < in.size(); ++i) {
     if (!(std::abs(in[i]) < largest_value)) {
       out[i] = held;
-      if (++missing_run_ > harmless) gap = true;
+      if (++missing_run_ > longest) gap = true;
       continue;
     }
-    if (!started_ || missing_run_ > harmless) offset_ = in[i] - held;
+    if (missing_run_ > harmless) gaps_.push_back({i, missing_run_});
+    if (!started_ || missing_run_ > longest) offset_ = in[i] - held;
     out[i] = in[i] - offset_;
     for (std::size_t back = 1; back <= std::min(missing_run_, i); ++back) {
       out[i - back] =
@@ -88,6 +92,7 @@ bool Conditioner::bridge(std::span<const float> in, std::span<float> out) {
     missing_run_ = 0;
     held = out[i];
   }
+  if (missing_run_ > harmless) gaps_.push_back({in.size(), missing_run_});
   if (gap) last_ = held;
   return gap;
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <vector>
 
 #include "dsp/simd.hpp"
 #include "eupnea/output.hpp"
@@ -12,10 +13,19 @@ namespace eupnea::ecg {
 /// offset and bridges missing samples, so that a gap leaves no edge behind. No delay.
 class Conditioner {
  public:
+  /// A run of missing samples. It may have begun before the step, and `end` counts from the step's start.
+  struct Gap {
+    std::size_t end;
+    std::size_t count;
+  };
+
   explicit Conditioner(double sample_rate_hz) : sample_rate_hz_(sample_rate_hz) {}
 
-  /// Writes finite values to `out`, and returns `none`, `gap`, `flat` or `clipped`.
+  /// Writes finite values to `out`, and returns `none`, `gap`, `flat` or `clipped`. A gap of up to 0.12 s
+  /// is no fault.
   Reason condition(std::span<const float> in, std::span<float> out);
+  /// Those of the last step, short or long, that can spoil a wave.
+  [[nodiscard]] std::span<const Gap> gaps() const { return gaps_; }
 
  private:
   using Range = dsp::Range;
@@ -27,6 +37,7 @@ class Conditioner {
   [[nodiscard]] bool hits_rail(std::span<const float> values, float rail, float swing) const;
 
   double sample_rate_hz_;
+  std::vector<Gap> gaps_;
   float offset_ = 0;
   float last_ = 0;
   bool started_ = false;

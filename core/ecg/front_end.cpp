@@ -24,6 +24,8 @@ FrontEnd::FrontEnd(std::size_t leads, double sample_rate_hz, std::span<const Bea
       picker_(envelope_.rate_hz(), envelope_.first_s()),
       shapes_(leads, sample_rate_hz),
       editor_(edits),
+      rounding_(sample_rate_hz),
+      splices_(sample_rate_hz),
       searched_end_(static_cast<std::int64_t>(spike_removers_[0].margin())) {}
 
 std::span<const Heartbeat> FrontEnd::advance(std::span<const std::span<const float>> leads, bool last) {
@@ -52,18 +54,30 @@ std::span<const Heartbeat> FrontEnd::advance(std::span<const std::span<const flo
 
 std::uint32_t FrontEnd::condition(std::span<const std::span<const float>> leads) {
   const std::size_t count = leads[0].size();
-  const double start_s = static_cast<double>(history_.end()) / sample_rate_hz_;
+  const std::int64_t first = history_.end();
+  const double start_s = static_cast<double>(first) / sample_rate_hz_;
   history_.extend(count);
   std::uint32_t good_leads = 0;
-
+  std::size_t least_bridged = count;
   Reason mildest = Reason::gap;
   for (std::size_t lead = 0; lead < leads.size(); ++lead) {
     const Reason fault = conditioners_[lead].condition(leads[lead], history_.newest(lead, count));
-    if (fault == Reason::none) good_leads |= 1U << lead;
     mildest = std::max(mildest, fault);
+    std::size_t bridged = 0;
+    for (const Conditioner::Gap& gap : conditioners_[lead].gaps()) {
+      history_.note_gap(
+          lead, first + static_cast<std::int64_t>(gap.end) - static_cast<std::int64_t>(gap.count), gap.count);
+      bridged += std::min(gap.count, gap.end);
+    }
+    if (fault != Reason::none) continue;
+    good_leads |= 1U << lead;
+    least_bridged = std::min(least_bridged, bridged);
   }
-  if (good_leads == 0)
+  if (good_leads == 0) {
     quality_.add_fault(start_s, static_cast<double>(history_.end()) / sample_rate_hz_, mildest);
+  } else if (least_bridged > 0) {
+    quality_.add_bridge(start_s, static_cast<double>(least_bridged) / sample_rate_hz_);
+  }
   return good_leads;
 }
 
@@ -92,13 +106,31 @@ void FrontEnd::describe(const Pick& pick) {
     beat.near_spike = beat.near_spike || candidate.spikes > 0;
     if (candidate.end_s > pick.time_s + beat_reach_s) break;
   }
-  shapes_.classify(history_, std::span(state->weights).first(history_.leads()), beat);
+  const auto weights = std::span(state->weights).first(history_.leads());
+  shapes_.classify(history_, weights, beat);
   if (beat.time_s < 0 || beat.time_s >= states_.back().end_s) return;
   if (state->spikes > most_spikes) beat.prominence = 0;
+  mark_gaps(beat);
+  last_beat_s_ = beat.time_s;
+  const auto best_lead =
+      static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin());
+  beat.spliced = splices_.follow(history_, best_lead, beat.time_s);
+  beat.rounding = rounding_.follow(beat.time_s);
   beat.premature = rhythm_.is_premature(beat.time_s);
   beat.usual_shape = beat.good_leads != 0 && !editor_.rejects(beat.time_s) && shapes_.vote(beat);
   beats_.push_back(beat);
   quality_.add_beat(beat);
+}
+
+void FrontEnd::mark_gaps(Heartbeat& beat) const {
+  const std::uint32_t leads_with_signal = beat.good_leads;
+  beat.after_gap = rhythm_.could_hide_beat(beat.time_s - last_beat_s_);
+  for (std::size_t lead = 0; lead < history_.leads(); ++lead) {
+    if (!history_.is_whole(lead, beat.time_s - beat_reach_s, beat.time_s + beat_reach_s))
+      beat.good_leads &= ~(1U << lead);
+    beat.after_gap = beat.after_gap && !history_.is_whole(lead, last_beat_s_, beat.time_s);
+  }
+  beat.bridged = beat.good_leads == 0 && leads_with_signal != 0;
 }
 
 }  // namespace eupnea::ecg

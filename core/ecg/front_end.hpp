@@ -7,12 +7,14 @@
 #include "ecg/beat_editor.hpp"
 #include "ecg/beat_picker.hpp"
 #include "ecg/beat_shapes.hpp"
+#include "ecg/clock_rounding.hpp"
 #include "ecg/conditioner.hpp"
 #include "ecg/history.hpp"
 #include "ecg/qrs_envelope.hpp"
 #include "ecg/quality_log.hpp"
 #include "ecg/rhythm.hpp"
 #include "ecg/spike_remover.hpp"
+#include "ecg/splice_watch.hpp"
 
 namespace eupnea::ecg {
 
@@ -34,6 +36,8 @@ class FrontEnd {
   [[nodiscard]] std::int64_t clean_end() const { return clean_end_; }
   /// Spikes have been bridged again and again, in some lead.
   [[nodiscard]] bool has_spikes() const { return has_spikes_; }
+  /// Pieces have been cut out of the ECG again and again.
+  [[nodiscard]] bool has_splices() const { return splices_.is_certain(); }
   [[nodiscard]] const QualityLog& quality() const { return quality_; }
   /// No later beat lies before this time.
   [[nodiscard]] double settled_s() const { return settled_s_; }
@@ -50,6 +54,7 @@ class FrontEnd {
   std::uint32_t condition(std::span<const std::span<const float>> leads);
   int remove_spikes();
   void describe(const Pick& pick);
+  void mark_gaps(Heartbeat& beat) const;
 
   double sample_rate_hz_;
   History history_;
@@ -61,11 +66,14 @@ class FrontEnd {
   BeatShapes shapes_;
   BeatEditor editor_;
   Rhythm rhythm_;
+  ClockRounding rounding_;
+  SpliceWatch splices_;
   QualityLog quality_;
   std::deque<LeadState> states_;
   std::vector<Pick> picks_;
   std::vector<Heartbeat> beats_;
   double settled_s_ = 0;
+  double last_beat_s_ = 0;
   std::int64_t searched_end_;
   std::int64_t clean_end_ = 0;
   float spiked_steps_ = 0;

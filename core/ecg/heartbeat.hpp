@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -17,7 +18,13 @@ struct Heartbeat {
   int kind = 0;  ///< Which template it belongs to. A beat with no likeness starts that template anew.
   std::uint32_t good_leads = 0;  ///< Bit i: lead i has signal around this beat.
   bool near_spike = false;       ///< A spike was bridged within about half a second.
+  bool bridged = false;          ///< A gap touches its QRS in every lead, so it is not of the usual shape.
+  bool after_gap = false;        ///< A gap may hide a beat since the last one.
+  bool spliced = false;          ///< Pieces of the ECG keep being cut out; see SpliceWatch.
+  float rounding = NAN;          ///< See ClockRounding.
 
+  /// The time since the last beat is the heart's own.
+  [[nodiscard]] bool truly_timed() const { return !after_gap && !spliced && std::isnan(rounding); }
   [[nodiscard]] bool normal() const { return usual_shape && !premature; }
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <deque>
 #include <span>
 #include <vector>
 
@@ -14,7 +15,9 @@ class History {
   static constexpr double span_s = 12;
 
   History(std::size_t leads, double sample_rate_hz)
-      : keep_(static_cast<std::size_t>(span_s * sample_rate_hz)), leads_(leads) {
+      : sample_rate_hz_(sample_rate_hz),
+        keep_(static_cast<std::size_t>(span_s * sample_rate_hz)),
+        leads_(leads) {
     for (auto& lead : leads_) lead.resize(4 * keep_);
   }
 
@@ -47,6 +50,22 @@ class History {
     return spare.data();
   }
 
+  /// Whether none of a stretch was bridged, but for a lone missing sample or two.
+  [[nodiscard]] bool is_whole(std::size_t lead, double from_s, double to_s) const {
+    for (auto gap = gaps_.rbegin(); gap != gaps_.rend() && gap->step_end_s > from_s; ++gap) {
+      if (gap->lead == lead && gap->start_s < to_s && gap->end_s > from_s) return false;
+    }
+    return true;
+  }
+
+  /// Notes that samples of the newest step were bridged, and may have been since before it.
+  void note_gap(std::size_t lead, std::int64_t first, std::size_t count) {
+    const double start_s = static_cast<double>(first) / sample_rate_hz_;
+    const double step_end_s = static_cast<double>(end()) / sample_rate_hz_;
+    gaps_.push_back({lead, start_s, start_s + static_cast<double>(count) / sample_rate_hz_, step_end_s});
+    while (gaps_.front().step_end_s < step_end_s - span_s) gaps_.pop_front();
+  }
+
   /// Makes room for `count` more samples, at most `span_s` of them, to be written through `newest`.
   void extend(std::size_t count) {
     if (size_ + count > 4 * keep_) {
@@ -67,11 +86,18 @@ class History {
   }
 
  private:
+  struct Gap {
+    std::size_t lead;
+    double start_s, end_s, step_end_s;
+  };
+
   [[nodiscard]] bool holds(std::int64_t first, std::size_t count) const {
     return first >= begin_ && first + static_cast<std::int64_t>(count) <= end();
   }
 
+  double sample_rate_hz_;
   std::size_t keep_;
+  std::deque<Gap> gaps_;
   std::vector<std::vector<float>> leads_;
   std::int64_t begin_ = 0;
   std::size_t size_ = 0;

@@ -31,7 +31,13 @@ class Rhythm {
     return premature;
   }
 
+  /// An interval long enough to hold a beat that was missed.
+  [[nodiscard]] bool could_hide_beat(double interval_s) const {
+    return interval_s > hiding_ratio * intervals_.quantile(0.4F);
+  }
+
  private:
+  static constexpr float hiding_ratio = 1.45F;
   static constexpr float longest_interval_s = 3;
   static constexpr float swing_factor = 5;
   static constexpr float least_allowed = 0.12F;

@@ -13,8 +13,9 @@ class IntervalSeries {
   /// Takes each beat in turn. NaN where there is no value.
   float measure(const ecg::Heartbeat& beat) {
     const double interval_s = beat.time_s - last_s_;
-    const bool usable = last_normal_ && beat.normal() && interval_s < longest_interval_s;
-    if (interval_s < longest_interval_s) {
+    const bool usable =
+        last_normal_ && beat.normal() && beat.truly_timed() && interval_s < longest_interval_s;
+    if (interval_s < longest_interval_s && !beat.after_gap) {
       count_ = std::min(count_ + 1, averaged_beats);
       usual_s_ += (interval_s - usual_s_) / count_;
     }

@@ -72,8 +72,8 @@ void Fusion::measure(const ecg::History& history, const ecg::Heartbeat& beat) {
     edr::LeadBeat& measured = measured_[i] = no_values();
     edr::BeatValues& values = measured.swings;
     if ((beat.good_leads >> i & 1U) != 0) {
-      values = lead.values.measure(reader_, history, i, beat.time_s, timing);
-      measured.levels = edr::LeadValues::levels(reader_, history, i, beat.time_s, timing);
+      values = lead.values.measure(reader_, history, i, beat, timing);
+      measured.levels = lead.values.levels(reader_, history, i, beat.time_s, timing);
     }
     measured.polarity = lead.values.polarity();
     measured.qrs_height = lead.values.qrs_height();

@@ -59,12 +59,12 @@ void MinuteCutter::drop(double start_s, double end_s) {
 }
 
 template <class Store>
-float MinuteCutter::Track::resample(double start_s, Store store) {
+std::bitset<minute_s> MinuteCutter::Track::resample(double start_s, Store store) {
   if (held.length_s == 0) {
-    if (points.empty()) return 0;
+    if (points.empty()) return {};
     held = points.front();
   }
-  float known_s = 0;
+  std::bitset<minute_s> known;
   auto next = points.begin();
   for (std::size_t second = 0; second < minute_s; ++second) {
     const double time_s = start_s + static_cast<double>(second) + 0.5;
@@ -73,24 +73,27 @@ float MinuteCutter::Track::resample(double start_s, Store store) {
     const Interval& to = bridged ? *next : held;
     const double span_s = to.end_s - held.end_s;
     store(second, held, to, static_cast<float>(span_s > 0 ? (time_s - held.end_s) / span_s : 0));
-    if (std::min(std::abs(time_s - held.end_s), std::abs(to.end_s - time_s)) <= known_reach_s) ++known_s;
+    known[second] = std::min(std::abs(time_s - held.end_s), std::abs(to.end_s - time_s)) <= known_reach_s;
   }
-  return known_s / minute_s;
+  return known;
 }
 
 MinuteSignals MinuteCutter::cut(double start_s) {
   drop(0, start_s - margin_s);
   choose_points(start_s + minute_s + longest_bridge_s);
   MinuteSignals minute;
-  minute.known = sinus_.resample(
+  const auto known = sinus_.resample(
       start_s, [&](std::size_t second, const Interval& from, const Interval& to, float share) {
         minute.interval[second] = std::log(from.length_s + share * (to.length_s - from.length_s));
       });
-  minute.sized = shaped_.resample(
+  const auto sized = shaped_.resample(
       start_s, [&](std::size_t second, const Interval& from, const Interval& to, float share) {
         for (std::size_t lead = 0; lead < sized_leads; ++lead)
           minute.sizes[lead][second] = from.sizes[lead] + share * (to.sizes[lead] - from.sizes[lead]);
       });
+  minute.known = static_cast<float>(known.count()) / minute_s;
+  minute.sized = static_cast<float>(sized.count()) / minute_s;
+  minute.unseen = ~sized;
   describe_rhythm(start_s, minute);
   return minute;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstddef>
 #include <vector>
 
@@ -22,10 +23,11 @@ using Sizes = std::array<float, sized_leads>;
 struct MinuteSignals {
   Seconds interval{};  ///< The logarithm of the sinus interval. Gaps are bridged, or hold the last value.
   std::array<Seconds, sized_leads> sizes{};
-  float known = 0;    ///< The share of its seconds that lie near a sinus interval.
-  float sized = 0;    ///< The share that lie near a beat of the usual shape, on time or not.
-  float timed = 0;    ///< The share that lie in any interval.
-  float ectopic = 0;  ///< The share of its beats that are not normal.
+  std::bitset<minute_s> unseen;  ///< The seconds that lie far from any beat of the usual shape.
+  float known = 0;               ///< The share of its seconds that lie near a sinus interval.
+  float sized = 0;               ///< The share that lie near a beat of the usual shape, on time or not.
+  float timed = 0;               ///< The share that lie in any interval.
+  float ectopic = 0;             ///< The share of its beats that are not normal.
   /// How far intervals differ from those 1 to 6 beats before, at the lag where that is least. Sinus
   /// arrhythmia and bigeminy repeat at some lag, and fibrillation at none. A share of the interval.
   float irregularity = 0;
@@ -61,9 +63,9 @@ class MinuteCutter {
     Interval held{};  ///< The last that the resampling has passed.
 
     /// Gives `store` each second, the points around it, and how far it lies from the first to the second.
-    /// Returns the share of the seconds that lie near a point.
+    /// Returns the seconds that lie near a point.
     template <class Store>
-    float resample(double start_s, Store store);
+    std::bitset<minute_s> resample(double start_s, Store store);
   };
 
   [[nodiscard]] int beats_in(float length_s) const;

@@ -39,6 +39,23 @@ constexpr double least_level_swing = 0.03;
 constexpr double size_floor = 0.002;
 constexpr double interval_floor = 0.004;
 
+/// A gap holds no breaths, so gaps that recur would pass for the waning. They get the mean of the rest.
+Series without_gaps(Series series, Minutes minutes) {
+  std::vector<bool> spoiled(series.size());
+  for (std::size_t at = 0; at < series.size(); ++at) {
+    if (!minutes[at / minute_s].unseen[at % minute_s]) continue;
+    for (std::size_t near = at - std::min(at, breath_s); near < std::min(series.size(), at + breath_s + 1);
+         ++near)
+      spoiled[near] = true;
+  }
+  double sum = 0;
+  for (std::size_t at = 0; at < series.size(); ++at) sum += spoiled[at] ? 0 : series[at];
+  const double mean =
+      sum / std::max(1.0, static_cast<double>(std::count(spoiled.begin(), spoiled.end(), false)));
+  for (std::size_t at = 0; at < series.size(); ++at) series[at] = spoiled[at] ? mean : series[at];
+  return series;
+}
+
 /// The autocorrelation of a signal's slow part; none if that swings less than `least_size`.
 Series repeats_of(std::span<const Series> series, double least_size) {
   std::vector<Series> swings;
@@ -111,13 +128,13 @@ std::size_t PeriodicFinder::find_cycle_s() const {
     return cycle_s > 0 && regularity(repeats_of({&series, 1}, 0), cycle_s) >= least_support;
   };
   if (const std::vector<Series> sizes = sizes_of(window_); !sizes.empty()) {
-    const Series depth = depth_of(sizes, size_floor);
+    const Series depth = without_gaps(depth_of(sizes, size_floor), window_);
     if (const std::size_t cycle_s = cycle_of({&depth, 1}, least_depth_swing, 0)) return cycle_s;
     const std::size_t cycle_s = sinus ? cycle_of(sizes, least_level_swing, 0) : 0;
     if (supports(depth, cycle_s) && supports(intervals, cycle_s)) return cycle_s;
   }
   if (!sinus) return 0;
-  const Series depth = depth_of({&intervals, 1}, interval_floor);
+  const Series depth = without_gaps(depth_of({&intervals, 1}, interval_floor), window_);
   if (const std::size_t cycle_s = cycle_of({&depth, 1}, least_depth_swing, interval_strictness))
     return cycle_s;
   const std::size_t cycle_s = cycle_of({&intervals, 1}, least_level_swing, interval_strictness);

@@ -19,6 +19,7 @@ void append(Output& to, const Output& out) {
   append(to.breaths, out.breaths);
   append(to.pauses, out.pauses);
   append(to.figures, out.figures);
+  append(to.periodic_breathing, out.periodic_breathing);
   append(to.warnings, out.warnings);
   if (out.inhalation != Inhalation::unsaid) to.inhalation = out.inhalation;
 }
