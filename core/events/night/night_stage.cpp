@@ -40,9 +40,9 @@ Minute judge(const Description& description) {
   if (description.reason != MinuteReason::none)
     return {.start_s = description.start_s, .reason = description.reason};
   double log_odds = model.bias;
-  for (std::size_t name = 0; name < clue::count; ++name) {
+  for (const Model::Row& row : model.rows) {
     for (std::size_t view = 0; view < views.size(); ++view)
-      log_odds += model.weights[name][view] * description.clues[view][name];
+      log_odds += row.weights[view] * description.clues[view][row.clue];
   }
   if (description.qrs) {
     const auto doublings = [](double ratio) {

@@ -5,6 +5,14 @@
 #include "ecg/rhythm.hpp"
 #include "events/night/minute_describer.hpp"
 
+/// Fills in the minutes before and after of view `index`, if there is such a view.
+extern "C" bool probe_view(std::size_t index, std::size_t* before, std::size_t* after) {
+  if (index >= eupnea::night::views.size()) return false;
+  *before = eupnea::night::views[index].before;
+  *after = eupnea::night::views[index].after;
+  return true;
+}
+
 /// Fills `clues` (minutes x views x clues) and `answered`, from the times of a night's beats.
 extern "C" void probe_night(const double* beats_s, std::size_t beats, std::size_t minutes, double* clues,
                             bool* answered) {
