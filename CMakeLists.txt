@@ -1,9 +1,13 @@
 cmake_minimum_required(VERSION 3.20)
-project(eupnea VERSION 0.1.0 LANGUAGES CXX)
+file(READ ${CMAKE_CURRENT_SOURCE_DIR}/package.json package)
+string(JSON version GET "${package}" version)
+project(eupnea VERSION ${version} LANGUAGES CXX)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
 
 option(EUPNEA_TESTS "Build the tests and the native driver" OFF)
 option(EUPNEA_SANITIZE "Check addresses and undefined behaviour at run time" OFF)
 option(EUPNEA_SIMD "Use SIMD instructions in WebAssembly" ON)
+option(EUPNEA_UNITY "Compile the files of a folder together, which halves a first build" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(CMAKE_BUILD_TYPE Release)
@@ -24,16 +28,20 @@ if(EMSCRIPTEN)
 endif()
 
 include(scripts/libraries.cmake)
+include(scripts/unity.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 file(GLOB simulator_sources CONFIGURE_DEPENDS core/sim/*.cpp)
-list(REMOVE_ITEM core_sources ${simulator_sources})
+file(GLOB night_sources CONFIGURE_DEPENDS core/events/night/*.cpp)
+list(REMOVE_ITEM core_sources ${simulator_sources} ${night_sources})
+unite(core ${core_sources})
+unite(night ${night_sources})
+unite(simulator ${simulator_sources})
 
-add_library(eupnea STATIC ${core_sources})
+add_library(eupnea STATIC ${core} ${night})
 if(EMSCRIPTEN)
   # This code runs once a minute, so its size matters more than its speed.
-  file(GLOB night_sources core/events/night/*.cpp)
-  set_source_files_properties(${night_sources} PROPERTIES COMPILE_OPTIONS
+  set_source_files_properties(${night} PROPERTIES COMPILE_OPTIONS
     "-O2;-fno-unroll-loops;-fno-vectorize;-fno-slp-vectorize;-mllvm;-inline-threshold=25")
 endif()
 add_library(eupnea::eupnea ALIAS eupnea)
@@ -49,13 +57,24 @@ if(EUPNEA_SANITIZE)
   target_link_options(eupnea PUBLIC ${sanitizers})
 endif()
 
-add_library(eupnea_simulator STATIC EXCLUDE_FROM_ALL ${simulator_sources})
+add_library(eupnea_simulator STATIC EXCLUDE_FROM_ALL ${simulator})
 target_link_libraries(eupnea_simulator PUBLIC eupnea)
+
+# Each source by itself, so that compile_commands.json serves editors and clang-tidy.
+add_library(eupnea_apart OBJECT EXCLUDE_FROM_ALL ${core_sources} ${night_sources} ${simulator_sources})
+target_link_libraries(eupnea_apart PRIVATE eupnea)
 
 if(EMSCRIPTEN)
   file(GLOB binding_sources CONFIGURE_DEPENDS wasm/bindings/*.cpp)
-  add_executable(engine ${binding_sources})
-  set_source_files_properties(wasm/bindings/bytes.cpp PROPERTIES COMPILE_OPTIONS -fno-builtin)
+  target_sources(eupnea_apart PRIVATE ${binding_sources})
+  list(FILTER binding_sources EXCLUDE REGEX "/bytes\\.cpp$")
+  unite(bindings ${binding_sources})
+  add_executable(engine ${bindings})
+  # From 4.0, Emscripten's memcpy uses WebAssembly's own instructions for copying.
+  if(EMSCRIPTEN_VERSION VERSION_LESS 4)
+    target_sources(engine PRIVATE wasm/bindings/bytes.cpp)
+    set_source_files_properties(wasm/bindings/bytes.cpp PROPERTIES COMPILE_OPTIONS -fno-builtin)
+  endif()
   target_link_libraries(engine PRIVATE eupnea_simulator)
   set(stack $<IF:$<VERSION_LESS:${EMSCRIPTEN_VERSION},3.1.27>,TOTAL_STACK,STACK_SIZE>)
   # Without dynamic execution the glue calls no `eval`, which a strict Content Security Policy forbids.
@@ -78,10 +97,18 @@ install(FILES ${PROJECT_BINARY_DIR}/eupnea-config-version.cmake DESTINATION lib/
 
 if(EUPNEA_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
-  add_executable(core_tests ${test_sources})
-  target_include_directories(core_tests PRIVATE tests/core)
-  target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-  target_link_libraries(core_tests PRIVATE eupnea_simulator eupnea_doctest)
+  unite(tests ${test_sources})
+  add_executable(core_tests ${tests})
+  add_library(core_tests_apart OBJECT EXCLUDE_FROM_ALL ${test_sources})
+  foreach(target core_tests core_tests_apart)
+    target_include_directories(${target} PRIVATE tests/core)
+    target_compile_definitions(${target} PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+    target_link_libraries(${target} PRIVATE eupnea_simulator eupnea_doctest)
+  endforeach()
+  if(EUPNEA_SANITIZE)
+    # The tests take longer to optimise than to run.
+    set_source_files_properties(${tests} PROPERTIES COMPILE_OPTIONS -Og)
+  endif()
 
   add_executable(native_driver tests/support/native_driver.cpp)
   target_link_libraries(native_driver PRIVATE eupnea)
@@ -90,8 +117,12 @@ if(EUPNEA_TESTS)
   set_target_properties(eupnea_simulator PROPERTIES POSITION_INDEPENDENT_CODE ON)
   add_library(fit_probe MODULE EXCLUDE_FROM_ALL scripts/fit/probe.cpp)
   target_link_libraries(fit_probe PRIVATE eupnea_simulator)
-  add_library(night_probe MODULE EXCLUDE_FROM_ALL scripts/fit/night/probe.cpp)
-  target_link_libraries(night_probe PRIVATE eupnea)
+  # Only what describes the minutes, so that it builds while the weights are out of date.
+  list(FILTER night_sources EXCLUDE REGEX "/(model|night_stage|periodic_finder)\\.cpp$")
+  add_library(night_probe MODULE EXCLUDE_FROM_ALL scripts/fit/night/probe.cpp core/dsp/fft.cpp ${night_sources})
+  target_compile_features(night_probe PRIVATE cxx_std_20)
+  target_include_directories(night_probe PRIVATE core core/include)
+  target_link_libraries(night_probe PRIVATE eupnea_libraries)
 
   enable_testing()
   add_test(NAME core COMMAND core_tests)
