@@ -6,6 +6,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
 
 option(EUPNEA_TESTS "Build the tests and the native driver" OFF)
 option(EUPNEA_SANITIZE "Check addresses and undefined behaviour at run time" OFF)
+option(EUPNEA_FIT "Leave out the weights of `fusion`, which scripts/fit sets through its probe" OFF)
 option(EUPNEA_SIMD "Use SIMD instructions in WebAssembly" ON)
 option(EUPNEA_UNITY "Compile the files of a folder together, which halves a first build" ON)
 
@@ -33,12 +34,16 @@ include(scripts/unity.cmake)
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 file(GLOB simulator_sources CONFIGURE_DEPENDS core/sim/*.cpp)
 file(GLOB night_sources CONFIGURE_DEPENDS core/events/night/*.cpp)
-list(REMOVE_ITEM core_sources ${simulator_sources} ${night_sources})
+set(weight_sources ${PROJECT_SOURCE_DIR}/core/methods/fusion_model.cpp)
+list(REMOVE_ITEM core_sources ${simulator_sources} ${night_sources} ${weight_sources})
 unite(core ${core_sources})
 unite(night ${night_sources})
 unite(simulator ${simulator_sources})
 
 add_library(eupnea STATIC ${core} ${night})
+if(NOT EUPNEA_FIT)
+  target_sources(eupnea PRIVATE ${weight_sources})
+endif()
 if(EMSCRIPTEN)
   # This code runs once a minute, so its size matters more than its speed.
   set_source_files_properties(${night} PROPERTIES COMPILE_OPTIONS
@@ -115,7 +120,8 @@ if(EUPNEA_TESTS)
 
   # For scripts/fit.
   set_target_properties(eupnea_simulator PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  add_library(fit_probe MODULE EXCLUDE_FROM_ALL scripts/fit/probe.cpp)
+  file(GLOB probe_sources CONFIGURE_DEPENDS scripts/fit/*.cpp)
+  add_library(fit_probe MODULE EXCLUDE_FROM_ALL ${probe_sources})
   target_link_libraries(fit_probe PRIVATE eupnea_simulator)
   # Only what describes the minutes, so that it builds while the weights are out of date.
   list(FILTER night_sources EXCLUDE REGEX "/(model|night_stage|periodic_finder)\\.cpp$")

@@ -7,6 +7,7 @@ const CONFIGURATIONS = {
   wasm: ["-DEUPNEA_SIMD=ON"],
   "wasm-scalar": ["-DEUPNEA_SIMD=OFF"],
   native: ["-DEUPNEA_TESTS=ON"],
+  fit: ["-DEUPNEA_TESTS=ON", "-DEUPNEA_FIT=ON"],
   sanitize: ["-DEUPNEA_TESTS=ON", "-DEUPNEA_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=None"],
 };
 
