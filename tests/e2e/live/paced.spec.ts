@@ -10,7 +10,7 @@ async function startPacer(page: Page, seconds: number) {
   await wear(page, STRAP, await signalFor(STRAP, seconds, { breathing: { rate: 6, variation: 0 } }));
   await pass(page, 15, 1);
   await button(page, "Pacer").click();
-  await page.getByText("Length, rhythm and sound").click();
+  await page.getByText("Length, rhythm").click();
 }
 
 async function type(page: Page, label: string, text: string) {

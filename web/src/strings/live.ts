@@ -99,7 +99,7 @@ export const LIVE_STRINGS = {
   "live.pacer.hold": "Hold",
   "live.pacer.left": "{time} left",
   "live.pacer.step": "Pace {rate}/min, step {step} of {steps}",
-  "live.pacer.settings": "Length, rhythm and sound",
+  "live.pacer.settings": "Length, rhythm, sound and sweep",
   "live.pacer.length": "Length",
   "live.pacer.minutes": "{minutes} min",
   "live.pacer.sweep": "Sweep, {minutes} min",

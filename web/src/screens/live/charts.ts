@@ -30,6 +30,7 @@ export class LiveCharts extends Component {
     Component.styles,
     legendStyles,
     css`
+      figcaption.row { align-items: baseline; }
       figcaption { justify-content: space-between; gap: 0 1rem; margin-bottom: 0.125rem; }
       figcaption button { margin-inline-end: auto; }
       button.link[aria-pressed] { background: none; font-size: 0.8125rem; }

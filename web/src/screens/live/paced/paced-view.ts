@@ -72,7 +72,7 @@ export class PacedView extends Component {
       ${running ? this.#cue(pacer) : this.#result(session)}
       <div class="row foot">
         <p class="small muted" role="status">${running ? t("live.pacer.caution") : this.#note(session)}</p>
-        <button class="push" aria-pressed=${running} @click=${this.#toggle}>${icon("wave")}${t("live.pacer")}</button>
+        <button class="push" aria-pressed=${running} @click=${this.#toggle}>${icon(running ? "close" : "wave")}${t("live.pacer")}</button>
       </div>
       ${
         running

@@ -20,7 +20,7 @@ export class PacedResult extends Component {
       th, td { padding: 0.25rem 0.5rem; white-space: nowrap; }
       tr > :last-child { width: 100%; padding-inline-end: 0; }
       .swing { flex-wrap: nowrap; font-variant-numeric: tabular-nums; }
-      .swing b { min-width: 3ch; font-weight: inherit; text-align: end; }
+      .swing b { min-width: 1.75rem; font-weight: inherit; text-align: end; }
       .track { flex: 1; }
       .bar { display: block; height: 0.5rem; border-radius: 1rem; background: color-mix(in srgb, var(--accent) 40%, var(--surface)); }
       .best, .best th { font-weight: 650; }
