@@ -118,3 +118,42 @@ test("a host's start time and its word that the samples are simulated reach ever
   expect([status, ...estimates]).toMatchObject([origin, origin, origin]);
   await expect(page.getByRole("listitem")).toContainText(/Simulated[\s\S]*2026-03-09 22:15/);
 });
+
+test("a rough rate shows with its range, live and in the list, and reaches no alert", async ({ page }) => {
+  await openSite(page);
+  await page.evaluate(() => {
+    // Stands in for the engine, so that the test does not hang on what the model makes of a signal.
+    window.Worker = class {
+      postMessage({ type }) {
+        const estimate = {
+          start: 0,
+          end: 32,
+          rate: 41.2,
+          low: 37.4,
+          high: 45.5,
+          confidence: 0.5,
+          heartRate: 150,
+        };
+        const estimates = [{ ...estimate, reliable: false, reason: "unclear-breathing" }];
+        const update = { estimates, beats: [], rejectedBeats: [], breaths: [], pauses: [], waveform: [] };
+        const data = {
+          start: { type: "started", method: { window: 32, step: 5 } },
+          piece: { type: "update", update },
+          finish: { type: "finished" },
+        }[type];
+        setTimeout(() => this.onmessage({ data }));
+      }
+      terminate() {}
+    };
+    window.feed = element.feed({ sampleRate: 250 });
+  });
+  await page.getByText("Alerts").first().click();
+  await page.getByLabel("Rate above").fill("20");
+  await page.getByLabel("Rate above").blur();
+  await page.evaluate(() => feed.push([Float32Array.from({ length: 250 * 35 }, (_, i) => Math.sin(i))]));
+  await expect(page.locator("eupnea-live-vitals")).toContainText(/about\s+41\s+\(37–46\)/);
+  await page.evaluate(() => feed.end());
+  await expect(page.locator("eupnea-live-ended")).toContainText(/about\s+41\s+\(37–46\)/);
+  await expect(page.getByRole("listitem")).toContainText("about 41 (37–46)");
+  expect(await page.evaluate(() => [log.estimate.length, log.alert])).toEqual([1, []]);
+});

@@ -117,9 +117,7 @@ test("recordings show their rate, also those stored without one, and a trend acr
   );
   await openSite(page);
   await expect(page.getByRole("listitem")).toContainText([/(19|20)\.\d\s+breaths/, /1[12]\.\d\s+breaths/]);
-  await expect(
-    page.getByRole("img", { name: /by day. 2026-03-01: 1[12]\.\d, 2026-03-02: (19|20)/ }),
-  ).toBeVisible();
+  await expect(page.getByRole("img", { name: /by day.* 08:00: 1[12]\.\d.* 08:00: (19|20)/ })).toBeVisible();
 });
 
 async function countRecordings() {

@@ -3,6 +3,7 @@ import { deleteDB, openDB } from "idb";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { exportRecording } from "../../../web/src/storage/export.ts";
 import { isoTime, isSimulated } from "../../../web/src/storage/format.ts";
+import { overviewCsv } from "../../../web/src/storage/overview.ts";
 import { setStorageWanted } from "../../../web/src/storage/preference.ts";
 import { Recorder } from "../../../web/src/storage/recorder.ts";
 import {
@@ -13,6 +14,7 @@ import {
 } from "../../../web/src/storage/store.ts";
 import version1 from "./version-1.json" with { type: "json" };
 import optional from "./version-1-optional.json" with { type: "json" };
+import version2 from "./version-2.json" with { type: "json" };
 
 const START = { started: Date.UTC(2026, 2, 9), utcOffset: 0 };
 
@@ -33,7 +35,7 @@ async function storedPieces(id?: string) {
   return pieces;
 }
 
-async function loadVersion1(fixture = version1) {
+async function loadFixture(fixture = version1) {
   const database = await openDB("eupnea", 1, {
     upgrade(fresh) {
       fresh.createObjectStore("recordings", { keyPath: "id" });
@@ -50,7 +52,7 @@ async function loadVersion1(fixture = version1) {
 }
 
 test("version 1 is listed and read", async () => {
-  await loadVersion1();
+  await loadFixture();
   const listed = await listRecordings();
   expect(listed.map(({ state }) => state)).toEqual(["interrupted", "finished"]);
   const [ecg, strap] = await Promise.all(listed.map(({ recording }) => exportRecording(recording, "csv")));
@@ -70,7 +72,7 @@ test("version 1 is listed and read", async () => {
 });
 
 test("version 1 with its optional fields is listed and read", async () => {
-  await loadVersion1(optional);
+  await loadFixture(optional);
   const [{ recording }] = await listRecordings();
   expect(recording.outcome.rate.typical).toBe(14.2);
   const csv = await exportRecording(recording, "csv");
@@ -78,8 +80,26 @@ test("version 1 with its optional fields is listed and read", async () => {
   expect(await csv.text()).toBe("time_s,ECG (mV),Resp,simulated\r\n0,0.1,7,true\r\n0.01,-0.25,8,true\r\n");
 });
 
+test("version 2 is listed and read, and shares a table with version 1", async () => {
+  await loadFixture(version2);
+  await loadFixture(optional);
+  const recordings = (await listRecordings()).map(({ recording }) => recording);
+  expect(overviewCsv(recordings).split("\r\n").slice(1)).toEqual([
+    "2026-03-09T22:15:07.000+01:00,host,0,14.2,12,16.5,false,0.9,68,false,,,,,true",
+    "2026-03-09T22:15:07.000+01:00,heart-rate,400,6.5,6,14,false,0.9,64,true,true,6.5,0.96,120.5,false",
+    "2026-03-09T22:15:07.000+01:00,heart-rate,400,6.5,6,14,false,0.9,64,true,false,3.8,,,false",
+    "2026-03-11T01:30:00.000+02:00,protocentral,0,41.2,37,45.5,true,0.1,150,false,,,,,false",
+    "",
+  ]);
+  const strap = await exportRecording(
+    recordings.find(({ id }) => id === "paced"),
+    "csv",
+  );
+  expect((await strap.text()).split("\r\n")).toEqual(["rr_ms", "750", "875", "-398375", ""]);
+});
+
 test("deleting a recording removes its samples, and no other's", async () => {
-  await loadVersion1();
+  await loadFixture();
   await deleteRecording("ecg");
   expect((await listRecordings()).map(({ recording }) => recording.id)).toEqual(["strap"]);
   expect([(await storedPieces("ecg")).length, (await storedPieces("strap")).length]).toEqual([0, 2]);
@@ -194,7 +214,7 @@ test("a corrected sampling rate is stored, and the duration follows it", async (
 });
 
 test("amending a recording keeps the rest of it, and brings no deleted one back", async () => {
-  await loadVersion1();
+  await loadFixture();
   const outcome = { rate: null, heartRate: 70, reliable: 0, pauses: 0 };
   await deleteRecording("strap");
   for (const id of ["ecg", "strap"]) await amendRecording(id, { outcome });

@@ -5,7 +5,6 @@ import type { Piece, StreamInfo } from "../devices/stream.ts";
 
 export const DATABASE = "eupnea";
 export const FORMAT_VERSION = 2;
-const PACED_SHARE = 0.2;
 
 export interface Start {
   /** Milliseconds since 1970, UTC. */
@@ -18,6 +17,8 @@ export interface Start {
 export interface Outcome {
   /** Median, 5th and 95th percentile of the reliable rates; null if they are too few. */
   rate: { typical: number; low: number; high: number } | null;
+  /** From version 2: a rough rate with its range, where `rate` is null and there is one. */
+  rough?: { rate: number; low: number; high: number };
   heartRate: number | null;
   /** Share of the windows, 0 to 1. */
   reliable: number;
@@ -84,14 +85,6 @@ export interface Schema extends DBSchema {
 
 export function isSimulated({ simulated, device }: StoredRecording): boolean {
   return simulated ?? device === "simulator";
-}
-
-/** Enough of it was paced to move its typical rate, so that is no resting rate. */
-export function isPaced({ paced = [], duration }: StoredRecording): boolean {
-  const seconds = paced
-    .flatMap(({ steps }) => steps)
-    .reduce((total, { start, end }) => total + end - start, 0);
-  return seconds > PACED_SHARE * duration;
 }
 
 export function startAt(date: Date): Start {

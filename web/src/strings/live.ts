@@ -182,6 +182,7 @@ export const LIVE_STRINGS = {
 
   "live.stored": "Recordings in this browser",
   "live.stored.trend": "Typical breathing rate, by day",
+  "live.stored.overview": "Table of all",
   "live.stored.keep": "Save live recordings in this browser",
   "live.stored.interrupted": "Interrupted",
   "live.stored.running": "Recording",

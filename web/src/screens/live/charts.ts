@@ -170,6 +170,9 @@ export class LiveCharts extends Component {
       <slot></slot>
       ${figure("rate", t("live.chart.rate"), this.#scenes.rate, [
         key(t("rate.label"), "line", "var(--ink)"),
+        history?.estimates.some(({ low }) => typeof low === "number")
+          ? key(t("rate.range"), "band", "var(--ink)")
+          : nothing,
         key(t("rate.unreliable"), "hatch", "var(--doubt)"),
         colourMapKey(t),
       ])}

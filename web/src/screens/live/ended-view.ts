@@ -96,13 +96,14 @@ export class EndedView extends Component {
 
   #figures({ duration, outcome }: Ended): TemplateResult {
     const { t } = this;
-    const { rate, heartRate, reliable, pauses } = outcome;
-    const tooShort = !rate && duration < SHORTEST_SECONDS;
+    const { rate, rough = null, heartRate, reliable, pauses } = outcome;
+    const tooShort = !rate && !rough && duration < SHORTEST_SECONDS;
+    const note = rough ? "" : describeRange(t, outcome) || describeStray(t, outcome);
     const thin = t("summary.thin", { percent: formatPercent(reliable) });
     return html`<div class="row figures">
       <div>
-        <eupnea-readout .label=${t("summary.typical")} .rate=${rate?.typical ?? null}
-          .note=${tooShort ? t("summary.tooShort") : describeRange(t, outcome) || describeStray(t, outcome)}></eupnea-readout>
+        <eupnea-readout .label=${t("summary.typical")} .rate=${rate?.typical ?? null} .rough=${rough}
+          .note=${tooShort ? t("summary.tooShort") : note}></eupnea-readout>
         ${rate && reliable < THIN_EVIDENCE ? html`<p class="small caution">${thin}</p>` : nothing}
       </div>
       <dl ?hidden=${tooShort}>

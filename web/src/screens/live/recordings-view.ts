@@ -1,8 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { DayRow } from "../../../../wasm/src/page.ts";
 import { errorText } from "../../devices/fault.ts";
-import { download } from "../../storage/download.ts";
+import { workOutOutcome } from "../../state/live/stored-outcome.ts";
+import { download, downloadCsv } from "../../storage/download.ts";
 import { type ExportKind, exportRecording } from "../../storage/export.ts";
 import { FORMAT_VERSION, isSimulated, localStart, type StoredRecording } from "../../storage/format.ts";
+import { overviewCsv, trendRows } from "../../storage/overview.ts";
 import {
   amendRecording,
   deleteRecording,
@@ -11,18 +14,12 @@ import {
   watchRecordings,
 } from "../../storage/store.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "../../strings/format.ts";
-import { THIN_EVIDENCE } from "../../strings/wording.ts";
-import "../../widgets/chart/plot.ts";
-import { workOutOutcome } from "../../state/live/stored-outcome.ts";
+import { describeRough, THIN_EVIDENCE } from "../../strings/wording.ts";
 import { icon } from "../../theme/icons.ts";
 import { Component, define } from "../../widgets/component.ts";
-import { dailyMedians, dateOf, daysScene, ratesByDay } from "./days.ts";
 import { deviceName } from "./device-name.ts";
 import { openStored } from "./open-stored.ts";
 import { describeSession } from "./paced/words.ts";
-
-/** The trend's text alternative gives this many days. */
-const DAYS_READ_OUT = 14;
 
 /** The stored recordings, or nothing while there is none. Fires `recording-open` with the files to open. */
 export class RecordingsView extends Component {
@@ -44,6 +41,7 @@ export class RecordingsView extends Component {
   ];
 
   #listed: Listed[] = [];
+  #trend: DayRow[] = [];
   #busy = false;
   #failure = "";
   /** The id of the recording whose Delete was pressed once. */
@@ -71,9 +69,18 @@ export class RecordingsView extends Component {
   readonly #load = async (): Promise<void> => {
     // Where the browser refuses storage there is nothing to list, and the recorder says so when it matters.
     this.#listed = await listRecordings().catch(() => []);
+    this.#trend = trendRows(this.#readable);
+    // The list is of use without it, so a failure to load is left unsaid.
+    if (this.#trend.length > 0) import("../../widgets/sheet/trend.ts").catch(() => undefined);
     this.requestUpdate();
     void this.#complete();
   };
+
+  get #readable(): StoredRecording[] {
+    return this.#listed.map(({ recording }) => recording).filter(isReadable);
+  }
+
+  readonly #saveOverview = (): void => downloadCsv("eupnea recordings.csv", overviewCsv(this.#readable));
 
   /** Works out the outcomes that recordings lack, one at a time. */
   async #complete(): Promise<void> {
@@ -100,32 +107,27 @@ export class RecordingsView extends Component {
       ({ state, recording }) => state === "interrupted" && isReadable(recording),
     );
     return html`<section class="card stack" aria-labelledby="title" aria-busy=${this.#busy}>
-      <h2 id="title">${this.t("live.stored")}</h2>
+      <header class="row">
+        <h2 id="title">${this.t("live.stored")}</h2>
+        <button class="quiet push" @click=${this.#saveOverview}>${icon("download")}${this.t("live.stored.overview")}</button>
+      </header>
       ${lost ? this.#offer(lost) : nothing}
       ${this.#failure ? html`<p class="notice error" role="alert">${this.#failure}</p>` : nothing}
-      ${this.#trend()}
+      ${this.#trend.length > 0 ? html`<eupnea-trend role="group" aria-label=${this.t("live.stored.trend")} .rows=${this.#trend}></eupnea-trend>` : nothing}
       <ul>${this.#listed.map((listed) => this.#row(listed))}</ul>
     </section>`;
-  }
-
-  #trend(): TemplateResult | typeof nothing {
-    const rates = ratesByDay(this.#listed.map(({ recording }) => recording).filter(isReadable));
-    const medians = dailyMedians(rates);
-    if (medians.length < 2) return nothing;
-    const title = this.t("live.stored.trend");
-    const latest = medians
-      .slice(-DAYS_READ_OUT)
-      .map(({ day, rate }) => `${dateOf(day)}: ${formatNumber(rate)}`);
-    return html`<figure>
-      <figcaption class="label">${title}</figcaption>
-      <eupnea-plot label=${`${title}. ${latest.join(", ")}`} .scene=${daysScene(rates, this.t("unit.rate"))}></eupnea-plot>
-    </figure>`;
   }
 
   #rate({ outcome }: StoredRecording): TemplateResult | typeof nothing {
     const { t } = this;
     if (!outcome) return nothing;
-    const { rate, reliable } = outcome;
+    const { rate, rough, reliable } = outcome;
+    if (rough) {
+      return html`<div class="rate">
+        <p class="thin">${describeRough(t, rough)}</p>
+        <p class="small muted">${t("unit.rate")}</p>
+      </div>`;
+    }
     if (!rate) return html`<p class="rate small muted">${t("rate.none")}</p>`;
     return html`<div class="rate">
       <p><b>${formatNumber(rate.typical)}</b> <span class="small muted">${t("unit.rate")}</span></p>

@@ -1,4 +1,5 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { roughRate } from "../../../../wasm/src/page.ts";
 import { formatNumber, formatTime } from "../../strings/format.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/readout.ts";
@@ -58,7 +59,8 @@ export class LiveVitals extends Component {
       return html`<eupnea-readout class="provisional" .label=${t("live.provisionalRate")} .rate=${provisionalRate}
           .note=${countdown === null ? "" : t("live.provisionalNote", { seconds: countdown })}></eupnea-readout>`;
     }
-    return html`<eupnea-readout .rate=${estimate?.reliable ? estimate.rate : null} .confidence=${estimate?.confidence ?? null}
+    return html`<eupnea-readout .rate=${estimate?.reliable ? estimate.rate : null} .rough=${roughRate(estimate)}
+      .confidence=${estimate?.confidence ?? null}
       .note=${pause ? t("live.noBreathing") : rateNote(t, status)}></eupnea-readout>`;
   }
 

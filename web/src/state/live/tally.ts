@@ -26,9 +26,10 @@ export class Tally {
   }
 
   outcome(): Outcome {
-    const { rate, heartRate, reliable } = this.#windows.summary();
+    const { rate, rough, heartRate, reliable } = this.#windows.summary();
     return {
       rate,
+      ...(rough && { rough }),
       heartRate,
       reliable,
       pauses: this.#pauses,

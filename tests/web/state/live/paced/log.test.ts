@@ -5,7 +5,7 @@ import { History } from "../../../../../web/src/state/live/history.ts";
 import { PacedLog } from "../../../../../web/src/state/live/paced/log.ts";
 import { Pacer } from "../../../../../web/src/state/live/paced/pacer.ts";
 import { atPace, USUAL_PLAN } from "../../../../../web/src/state/live/paced/plan.ts";
-import { mainStep, paceOfStep, shareInStep, wasKept } from "../../../../../web/src/state/live/paced/score.ts";
+import { mainStep, paceOfStep, shareInStep, wasKept } from "../../../../../web/src/storage/paced.ts";
 
 const RATE = 130;
 const START = 40;

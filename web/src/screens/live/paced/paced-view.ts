@@ -2,8 +2,8 @@ import { css, html, nothing, type PropertyDeclarations, type PropertyValues, typ
 import { now } from "../../../devices/time.ts";
 import type { Pacer } from "../../../state/live/paced/pacer.ts";
 import { atPace, PACES, type Plan, restorePlan } from "../../../state/live/paced/plan.ts";
-import { paceOfStep } from "../../../state/live/paced/score.ts";
 import type { LiveSession } from "../../../state/live/session.ts";
+import { paceOfStep } from "../../../storage/paced.ts";
 import { lastPlan, rememberPlan } from "../../../storage/preference.ts";
 import { icon } from "../../../theme/icons.ts";
 import { Component, define } from "../../../widgets/component.ts";

@@ -1,7 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { sum } from "../../../../../wasm/src/page.ts";
-import { mainStep, paceOfStep, shareInStep, wasKept } from "../../../state/live/paced/score.ts";
 import type { PacedSession, PacedStep } from "../../../storage/format.ts";
+import { countOf, mainStep, paceOfStep, shareInStep, wasKept } from "../../../storage/paced.ts";
 import { formatNumber, formatPercent } from "../../../strings/format.ts";
 import { Component, define } from "../../../widgets/component.ts";
 import { fact, factStyles } from "../facts.ts";
@@ -56,10 +55,14 @@ export class PacedResult extends Component {
 
   #notes({ sweep, steps }: PacedSession, share: number | null, main?: PacedStep): string[] {
     const { t } = this;
-    const total = (name: "breaths" | "judged" | "inStep"): number => sum(steps.map((step) => step[name]));
-    const [judged, unjudged] = [total("judged"), total("breaths") - total("judged")];
+    const [judged, unjudged] = [
+      countOf(steps, "judged"),
+      countOf(steps, "breaths") - countOf(steps, "judged"),
+    ];
     const notes = [
-      share === null ? t("live.paced.unclear") : t("live.paced.count", { count: total("inStep"), judged }),
+      share === null
+        ? t("live.paced.unclear")
+        : t("live.paced.count", { count: countOf(steps, "inStep"), judged }),
     ];
     if (share !== null && unjudged > 0) notes.push(t("live.paced.unjudged", { count: unjudged }));
     if (main?.swing) notes.push(t("live.paced.swingHint"));

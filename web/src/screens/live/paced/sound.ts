@@ -1,5 +1,5 @@
 import type { Pacer, Schedule } from "../../../state/live/paced/pacer.ts";
-import { periodOf } from "../../../state/live/paced/plan.ts";
+import { periodOf } from "../../../storage/paced.ts";
 
 /** A fifth, high enough for a phone's speaker. */
 const PITCH_HZ = { empty: 262, full: 392 } as const;

@@ -1,5 +1,5 @@
-import { mainStep, paceOfStep, shareInStep } from "../../../state/live/paced/score.ts";
 import type { PacedSession, PacedStep } from "../../../storage/format.ts";
+import { mainStep, paceOfStep, secondsOf, shareInStep } from "../../../storage/paced.ts";
 import { formatDuration, formatNumber, formatPercent } from "../../../strings/format.ts";
 import type { Translate } from "../../../strings/index.ts";
 
@@ -7,8 +7,7 @@ import type { Translate } from "../../../strings/index.ts";
 export function describePace(t: Translate, steps: readonly PacedStep[]): string {
   const paces = steps.map(paceOfStep);
   const pace = [...new Set([Math.min(...paces), Math.max(...paces)])].join("–");
-  const seconds = steps.reduce((total, { start, end }) => total + end - start, 0);
-  return t("live.paced.at", { duration: formatDuration(seconds), pace });
+  return t("live.paced.at", { duration: formatDuration(secondsOf(steps)), pace });
 }
 
 /** A session in one line. */

@@ -1,9 +1,9 @@
 import { type Update, WAVEFORM_RATE } from "../../../../../wasm/src/page.ts";
 import type { PacedSession } from "../../../storage/format.ts";
+import { FEWEST_BREATHS, periodOf } from "../../../storage/paced.ts";
 import type { History } from "../history.ts";
 import type { Schedule, Step } from "./pacer.ts";
-import { periodOf } from "./plan.ts";
-import { type Evidence, FEWEST_BREATHS, type Stretch, scoreStretch, unscored } from "./score.ts";
+import { type Evidence, type Stretch, scoreStretch, unscored } from "./score.ts";
 
 /** A session is scored once the estimates reach this many seconds past it, when its last breath has been found. */
 const RESULTS_AFTER_SECONDS = 5;

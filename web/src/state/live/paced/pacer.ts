@@ -1,16 +1,8 @@
 import type { Span } from "../../../../../wasm/src/page.ts";
 import type { Pattern } from "../../../storage/format.ts";
+import { periodOf } from "../../../storage/paced.ts";
 import { Store } from "../../store.ts";
-import {
-  atPace,
-  cueAt,
-  type Phase,
-  type Plan,
-  periodOf,
-  SWEEP_RATES,
-  SWEEP_STEP_SECONDS,
-  USUAL_PLAN,
-} from "./plan.ts";
+import { atPace, cueAt, type Phase, type Plan, SWEEP_RATES, SWEEP_STEP_SECONDS, USUAL_PLAN } from "./plan.ts";
 
 /** A stretch at one pace. It begins with a breath in. */
 export interface Step extends Span {

@@ -1,5 +1,5 @@
-import { sum } from "../../../../../wasm/src/page.ts";
 import type { Pattern } from "../../../storage/format.ts";
+import { periodOf } from "../../../storage/paced.ts";
 
 /** What the user asks of a paced session. */
 export interface Plan {
@@ -33,11 +33,6 @@ export const PHASE_SECONDS: Readonly<Record<Phase, readonly [min: number, max: n
 export const SWEEP_RATES: readonly number[] = [7, 6.5, 6, 5.5, 5, 4.5];
 /** It holds a whole number of breaths at each of those rates. */
 export const SWEEP_STEP_SECONDS = 120;
-
-/** The seconds of one breath. */
-export function periodOf(pattern: Pattern): number {
-  return sum(PHASES.map((phase) => pattern[phase]));
-}
 
 export function paceOf(pattern: Pattern): number {
   return 60 / periodOf(pattern);

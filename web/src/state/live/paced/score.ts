@@ -9,8 +9,8 @@ import {
   type Update,
   WAVEFORM_RATE,
 } from "../../../../../wasm/src/page.ts";
-import type { PacedSession, PacedStep, Pattern } from "../../../storage/format.ts";
-import { paceOf } from "./plan.ts";
+import type { PacedStep, Pattern } from "../../../storage/format.ts";
+import { wasKept } from "../../../storage/paced.ts";
 
 /** The engine's results over a session. */
 export interface Evidence
@@ -30,12 +30,8 @@ export interface Stretch extends Span {
 const LEAST_EXPLAINED = 0.5;
 /** and if it leads or trails by no more than this share of a breath from what is usual in the stretch. */
 const MOST_SHIFT = 1 / 6;
-/** A pace was kept if this share of its breaths was in step. A pace that is off by 0.5/min gives a third. */
-const KEPT_SHARE = 0.7;
 /** The first breath at a pace is for finding it, and is not judged. */
 const SETTLING_BREATHS = 1;
-/** Fewer breaths give no verdict. */
-export const FEWEST_BREATHS = 3;
 
 interface Cycle extends Span {
   /** Of the wave at the pace that fits best, in radians. */
@@ -86,10 +82,6 @@ async function swingIn(evidence: Evidence, cycles: readonly Cycle[], span: Span)
   return heartVariability({ ...evidence, settings: {} }, span, evidence.breaths.filter(counts)).rsa;
 }
 
-export function wasKept({ breaths, inStep }: Pick<PacedStep, "breaths" | "inStep">): boolean {
-  return inStep >= FEWEST_BREATHS && inStep >= KEPT_SHARE * breaths;
-}
-
 /** A stretch before any of it is judged. */
 export function unscored({ start, end, pattern, breaths: paced }: Stretch): PacedStep {
   const breaths = Math.max(0, Math.floor(paced + 1e-6) - SETTLING_BREATHS);
@@ -116,24 +108,4 @@ export async function scoreStretch(evidence: Evidence, stretch: Stretch): Promis
     // The swing may need a download, whose failure must not cost the other figures.
     swing: await swingIn(evidence, wasKept(counts) ? inStep : judged, stretch).catch(() => null),
   };
-}
-
-/** The share of the judged breaths that were in step. Null if under half of them could be judged. */
-export function shareInStep(steps: readonly PacedStep[]): number | null {
-  const total = (name: "breaths" | "judged" | "inStep"): number => sum(steps.map((step) => step[name]));
-  const judged = total("judged");
-  return judged >= FEWEST_BREATHS && 2 * judged >= total("breaths") ? total("inStep") / judged : null;
-}
-
-/** The step that a session's single figures come from: of a sweep the best, and otherwise the longest. */
-export function mainStep({ sweep, steps }: PacedSession): PacedStep | undefined {
-  if (!sweep) return steps.toSorted((a, b) => b.end - b.start - (a.end - a.start))[0];
-  const kept = steps.filter((step) => wasKept(step) && step.swing !== null);
-  // One pace alone is the largest of nothing.
-  return kept.length < 2 ? undefined : kept.sort((a, b) => (b.swing ?? 0) - (a.swing ?? 0))[0];
-}
-
-/** In breaths/min, to a tenth. */
-export function paceOfStep({ pattern }: { pattern: Pattern }): number {
-  return Number(paceOf(pattern).toFixed(1));
 }
