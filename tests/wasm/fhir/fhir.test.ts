@@ -1,31 +1,8 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { toFhirBundle, toFhirObservations } from "../../../wasm/src/fhir/index.ts";
 import { validateFhir } from "../../support/fhir.ts";
+import { failed, guess, known, measurement, trusted } from "./inputs.ts";
 
-const trusted = { start: 5, end: 37, rate: 14.26, confidence: 0.97, reliable: true, heartRate: 71.04 };
-const guess = { ...trusted, start: 10, end: 42, confidence: 0.3, reliable: false, reason: "noise" };
-const known = { subject: "Patient/123", startTime: "2026-03-01T09:30:00+01:00" };
-const measurement = {
-  rate: 14.26,
-  confidence: 0.98,
-  reliable: true,
-  reason: null,
-  heartRate: 71.04,
-  window: { start: 5, end: 42 },
-  startTime: "2026-03-01T09:30:00+01:00",
-  duration: 42,
-  device: "polar-h10",
-  simulated: false,
-  advice: null,
-};
-const failed = {
-  ...measurement,
-  rate: null,
-  heartRate: null,
-  reliable: false,
-  reason: "too-short",
-  window: null,
-};
 const filing = { subject: "Patient/123", type: "transaction" };
 
 afterEach(() => vi.unstubAllEnvs());
@@ -87,9 +64,21 @@ test.each([
   [{ subject: {} }, "bad-subject"],
   [{ interval: 5 }, "bad-fhir-option"],
   [{ interval: "300" }, "bad-fhir-option"],
-  [{ type: "batch" }, "bad-fhir-option"],
+  [{ type: "history" }, "bad-fhir-option"],
+  [{ effective: "instant" }, "bad-fhir-option"],
+  [{ encounter: "" }, "bad-fhir-option"],
+  [{ encounter: "456" }, "bad-fhir-option"],
+  [{ encounter: "Patient/123" }, "bad-fhir-option"],
 ])("%j is refused", (options, code) => {
   expect(() => toFhirBundle(trusted, options)).toThrow(expect.objectContaining({ code }));
+});
+
+test("a dateTime is the window's start and stands alone, and none is made up", () => {
+  const [dated] = toFhirObservations(trusted, { ...known, effective: "dateTime" });
+  expect(dated.effectiveDateTime).toBe("2026-03-01T08:30:05.000Z");
+  expect(dated).not.toHaveProperty("effectivePeriod");
+  const [undated] = toFhirObservations(trusted, { subject: known.subject, effective: "dateTime" });
+  expect(Object.keys(undated).filter((key) => /^(effective|meta)/.test(key))).toEqual([]);
 });
 
 test("each entry of a Bundle has a UUID of its own", () => {
@@ -108,48 +97,6 @@ test("a measurement gives one Observation for each vital sign, over the stretch 
     expect(observation).not.toHaveProperty("valueQuantity");
     expect(observation.dataAbsentReason.text).toContain("too short");
   }
-});
-
-describe("a transaction", () => {
-  /** Conditional create, as a server does it. Returns how many Observations it holds in the end. */
-  function filed(...bundles) {
-    const held = [];
-    for (const { request, resource } of bundles.flatMap(({ entry }) => entry)) {
-      const wanted = new URLSearchParams(request.ifNoneExist).get("identifier");
-      const matches = ({ identifier: [{ system, value }] }) => `${system}|${value}` === wanted;
-      if (!held.some(matches)) held.push(resource);
-    }
-    return held.length;
-  }
-
-  test("files once when it is sent twice, also after the measurement was stored as JSON", () => {
-    const again = toFhirBundle(JSON.parse(JSON.stringify(measurement)), filing);
-    expect(filed(toFhirBundle(measurement, filing), again)).toBe(2);
-    expect(toFhirBundle([trusted, trusted], filing).entry).toHaveLength(2);
-  });
-
-  test.each([
-    ["patient", {}, { subject: "Patient/124" }, 4],
-    ["time", { startTime: "2026-03-01T09:30:01+01:00" }, {}, 4],
-    ["breathing rate", { rate: 15 }, {}, 3],
-    ["origin in a simulation", { simulated: true }, {}, 4],
-  ])("is not taken for one with another %s", (_, change, options, count) => {
-    const other = toFhirBundle({ ...measurement, ...change }, { ...filing, ...options });
-    expect(filed(toFhirBundle(measurement, filing), other)).toBe(count);
-  });
-
-  test("tells apart two recordings without a time whose rates round alike", () => {
-    const bundles = [14.26, 14.27].map((rate) =>
-      toFhirBundle({ ...measurement, startTime: null, rate }, filing),
-    );
-    expect(filed(...bundles)).toBe(4);
-  });
-
-  test("keeps the identifier that servers already hold", () => {
-    expect(toFhirBundle(measurement, filing).entry[0].fullUrl).toBe(
-      "urn:uuid:f73ed1f0-a952-81e5-82c1-312966448b42",
-    );
-  });
 });
 
 test("an interval gives the median of its reliable windows, or no value if they are under half", () => {
@@ -200,7 +147,8 @@ test.each([
   [{ identifier: { value: "7" } }, false],
   [{ display: "Bed 4" }, false],
 ])("the vital-signs profile for the subject %j: %s", (subject, claimed) => {
-  expect(toFhirObservations(measurement, { subject })[0].meta?.profile !== undefined).toBe(claimed);
+  const options = { subject, effective: "dateTime" };
+  expect(toFhirObservations(measurement, options)[0].meta?.profile !== undefined).toBe(claimed);
 });
 
 describe("Medplum's FHIR R4 validator", () => {
@@ -228,9 +176,16 @@ describe("Medplum's FHIR R4 validator", () => {
   });
 
   test("accepts each Observation under the vital-signs profile that it claims, and can object", () => {
-    for (const observation of toFhirObservations(windows, known)) {
+    for (const observation of toFhirObservations(windows, { ...known, effective: "dateTime" })) {
       expect(validateFhir(observation)).toEqual([]);
       expect(() => validateFhir({ ...observation, subject: undefined })).toThrow(/subject/);
     }
+  });
+
+  test("accepts a Period, but would not if it claimed the profile", () => {
+    const [{ meta }] = toFhirObservations(trusted, { ...known, effective: "dateTime" });
+    const [observation] = toFhirObservations(trusted, known);
+    expect(validateFhir(observation)).toEqual([]);
+    expect(() => validateFhir({ ...observation, meta })).toThrow(/vs-1/);
   });
 });

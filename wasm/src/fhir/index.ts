@@ -1,9 +1,17 @@
 import type { MeasurementReason } from "../analysis/measurement/types.ts";
 import { REASON_TEXT } from "../base/reasons.ts";
 import { VERSION } from "../base/version.ts";
-import { checkOptions, isPatient, toEpochMilliseconds, toReference } from "./options.ts";
+import { checkOptions, encounterOf, isPatient, subjectOf, toEpochMilliseconds } from "./options.ts";
 import { type FhirInput, type Reading, readingsOf } from "./readings.ts";
-import type { Coding, Concept, FhirBundle, FhirObservation, FhirOptions, FhirReference } from "./types.ts";
+import type {
+  Coding,
+  Concept,
+  DatedObservation,
+  FhirBundle,
+  FhirObservation,
+  FhirOptions,
+  FhirReference,
+} from "./types.ts";
 import { randomUuid, uuidOf } from "./uuid.ts";
 
 export type { FhirBundle, FhirObservation, FhirOptions };
@@ -32,8 +40,13 @@ const ABSENCE_TEXT: Readonly<Record<MeasurementReason, string>> = {
   "no-signal": "no signal came",
 };
 
+type Observation = FhirObservation | DatedObservation;
+type DatedOptions = FhirOptions & { effective: "dateTime" };
+
 interface Context {
   subject?: FhirReference;
+  encounter?: FhirReference;
+  effective?: FhirOptions["effective"];
   /** Of the first sample, in milliseconds since 1970. */
   origin?: number;
   method: string;
@@ -43,25 +56,33 @@ interface Context {
  * Two FHIR R4 Observations for a measurement, or for each window or interval: the respiratory rate, and then
  * the heart rate.
  */
-export function toFhirObservations(input: FhirInput, options: FhirOptions = {}): FhirObservation[] {
+export function toFhirObservations(input: FhirInput, options: DatedOptions): DatedObservation[];
+export function toFhirObservations(input: FhirInput, options?: FhirOptions): FhirObservation[];
+export function toFhirObservations(input: FhirInput, options: FhirOptions = {}): Observation[] {
   checkOptions(options);
   const method = ("estimates" in input ? input.method : undefined) ?? options.method ?? "fusion";
-  const subject = toReference(options.subject);
+  const shared = {
+    subject: subjectOf(options),
+    encounter: encounterOf(options),
+    effective: options.effective,
+  };
   const givenOrigin = toEpochMilliseconds(options.startTime);
   return readingsOf(input, options.interval).flatMap((reading) => {
     const origin = givenOrigin ?? toEpochMilliseconds(reading.startTime);
-    return VITAL_SIGNS.map((sign) => observation(reading, sign, { subject, origin, method }));
+    return VITAL_SIGNS.map((sign) => observation(reading, sign, { ...shared, origin, method }));
   });
 }
 
-/** The same Observations as a Bundle: a collection, unless `type` asks for a transaction. */
-export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): FhirBundle {
+/** The same Observations as a Bundle: a collection, unless `type` asks for one that a server files. */
+export function toFhirBundle(input: FhirInput, options: DatedOptions): FhirBundle<DatedObservation>;
+export function toFhirBundle(input: FhirInput, options?: FhirOptions): FhirBundle;
+export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): FhirBundle<Observation> {
   const { type = "collection" } = options;
   const observations = toFhirObservations(input, options);
   const entry =
-    type === "transaction"
-      ? conditionalCreates(observations)
-      : observations.map((resource) => ({ fullUrl: `urn:uuid:${randomUuid()}`, resource }));
+    type === "collection"
+      ? observations.map((resource) => ({ fullUrl: `urn:uuid:${randomUuid()}`, resource }))
+      : conditionalCreates(observations);
   return {
     resourceType: "Bundle",
     ...(observations.some(({ meta }) => meta?.security) && { meta: { security: [testData()] } }),
@@ -71,23 +92,24 @@ export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): FhirB
 }
 
 /** A server refuses a transaction that holds one resource twice, so repeats are dropped. */
-function conditionalCreates(observations: FhirObservation[]): NonNullable<FhirBundle["entry"]> {
+function conditionalCreates(observations: Observation[]): NonNullable<FhirBundle<Observation>["entry"]> {
   const byIdentifier = new Map(observations.map((resource) => [resource.identifier[0].value, resource]));
-  return Array.from(byIdentifier, ([fullUrl, resource]) => ({
-    fullUrl,
+  return Array.from(byIdentifier, ([identifier, resource]) => ({
+    // A server puts its own id wherever a `fullUrl` appears in the Bundle, so that must not be the identifier.
+    fullUrl: `urn:uuid:${uuidOf(identifier)}`,
     resource,
-    request: { method: "POST", url: "Observation", ifNoneExist: `identifier=${URI}|${fullUrl}` },
+    request: { method: "POST", url: "Observation", ifNoneExist: `identifier=${URI}|${identifier}` },
   }));
 }
 
-function observation(reading: Reading, sign: VitalSign, context: Context): FhirObservation {
-  const { subject, origin, method } = context;
+function observation(reading: Reading, sign: VitalSign, context: Context): Observation {
+  const { subject, encounter, effective, origin, method } = context;
   const value = reading[sign.field];
+  const period = periodOf(reading, origin);
+  const dateTime = effective === "dateTime" && period.start;
   const meta = {
-    // The vital-signs profiles demand a patient and a time.
-    ...(subject &&
-      isPatient(subject) &&
-      origin !== undefined && { profile: [`${PROFILES}/${sign.profile}`] }),
+    // The vital-signs profiles demand a patient and a time, and their rule vs-1 fails on every Period.
+    ...(subject && isPatient(subject) && dateTime && { profile: [`${PROFILES}/${sign.profile}`] }),
     ...(reading.simulated && { security: [testData()] }),
   };
   return {
@@ -98,7 +120,9 @@ function observation(reading: Reading, sign: VitalSign, context: Context): FhirO
     category: [concept(`${TERMINOLOGY}/observation-category`, "vital-signs", "Vital Signs")],
     code: { ...concept("http://loinc.org", sign.loinc, sign.display), text: sign.display },
     ...(subject && { subject: structuredClone(subject) }),
-    effectivePeriod: periodOf(reading, origin),
+    ...(encounter && { encounter: structuredClone(encounter) }),
+    ...(dateTime && { effectiveDateTime: dateTime }),
+    ...(effective !== "dateTime" && { effectivePeriod: period }),
     ...(value === null
       ? { dataAbsentReason: absentReason(reading) }
       : { valueQuantity: perMinute(value, sign.unit) }),

@@ -6,19 +6,20 @@ import type { FhirOptions, FhirReference } from "./types.ts";
 /** In seconds. A shorter interval would be shorter than the windows that it sums up. */
 const SHORTEST_INTERVAL = 30;
 
-export function checkOptions({ interval, type }: FhirOptions): void {
+export function checkOptions({ interval, type, effective }: FhirOptions): void {
   if (interval !== undefined && !(Number.isFinite(interval) && interval >= SHORTEST_INTERVAL)) {
     throw new EupneaError(
       "bad-fhir-option",
       `"${interval}" is no interval. Give ${SHORTEST_INTERVAL} seconds or more, such as 300.`,
     );
   }
-  if (type !== undefined && type !== "collection" && type !== "transaction") {
-    throw new EupneaError(
-      "bad-fhir-option",
-      `"${type}" is no type of Bundle. Give collection or transaction.`,
-    );
-  }
+  checkChoice(type, "type of Bundle", ["collection", "transaction", "batch"]);
+  checkChoice(effective, "form of an effective time", ["period", "dateTime"]);
+}
+
+function checkChoice(value: string | undefined, what: string, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new EupneaError("bad-fhir-option", `"${value}" is no ${what}. Give one of: ${choices.join(", ")}.`);
 }
 
 /** A relative, absolute or conditional reference to a Patient, or an identifier that is declared as one's. */
@@ -28,15 +29,33 @@ export function isPatient({ reference, type }: FhirReference): boolean {
   return literal.test(reference) || (reference.startsWith("urn:") && type === "Patient");
 }
 
-export function toReference(subject: FhirOptions["subject"]): FhirReference | undefined {
-  if (subject === undefined) return undefined;
-  const reference = typeof subject === "string" ? { reference: subject } : subject;
+export function subjectOf({ subject }: FhirOptions): FhirReference | undefined {
+  const reference = toReference(subject);
+  if (reference !== null) return reference;
+  throw new EupneaError("bad-subject", 'The subject is no FHIR reference. Give one such as "Patient/123".');
+}
+
+export function encounterOf({ encounter }: FhirOptions): FhirReference | undefined {
+  const reference = toReference(encounter);
+  // A bare id, or the patient's reference in the wrong place, would be filed as a link that leads nowhere.
+  const astray =
+    reference?.reference !== undefined && !/(^|\/)Encounter[/?].|^urn:/.test(reference.reference);
+  if (reference !== null && !astray) return reference;
+  throw new EupneaError(
+    "bad-fhir-option",
+    'The encounter is no FHIR reference to an Encounter. Give one such as "Encounter/456".',
+  );
+}
+
+/** Null for what is no reference. */
+function toReference(given: string | FhirReference | undefined): FhirReference | undefined | null {
+  if (given === undefined) return undefined;
+  const reference = typeof given === "string" ? { reference: given } : given;
   const valid =
     reference?.reference === undefined
       ? reference?.identifier?.value || reference?.display
       : /^\S+$/.test(reference.reference);
-  if (valid) return reference;
-  throw new EupneaError("bad-subject", 'The subject is no FHIR reference. Give one such as "Patient/123".');
+  return valid ? reference : null;
 }
 
 export function toEpochMilliseconds(time: string | Date | undefined): number | undefined {

@@ -1,14 +1,18 @@
 export interface FhirOptions {
   /** Whose vital signs these are, such as "Patient/123". */
   subject?: string | FhirReference;
+  /** The visit that they belong to, such as "Encounter/456". */
+  encounter?: string | FhirReference;
   /** When the first sample was taken; overrides the input's own. Without an offset, it is local time. */
   startTime?: string | Date;
   /** The method behind bare estimates: "fusion" unless given. A result names its own. */
   method?: string;
   /** In seconds. Gives one value for each such interval, in place of one for each window. */
   interval?: number;
-  /** Of a Bundle. A "transaction" creates each Observation unless the server already has it. */
-  type?: "collection" | "transaction";
+  /** Of a Bundle. A "transaction" or a "batch" creates each Observation unless the server already has it. */
+  type?: FhirBundle["type"];
+  /** Whether the time is an `effectivePeriod`, as it is unless given, or an `effectiveDateTime`. */
+  effective?: "period" | "dateTime";
 }
 
 export interface FhirReference {
@@ -39,6 +43,7 @@ export interface FhirObservation {
   category: Concept[];
   code: Concept;
   subject?: FhirReference;
+  encounter?: FhirReference;
   effectivePeriod: { start?: string; end?: string; extension?: { url: string; valueCode: string }[] };
   valueQuantity?: { value: number; unit: string; system: string; code: string };
   dataAbsentReason?: Concept;
@@ -47,14 +52,17 @@ export interface FhirObservation {
   device: { display: string };
 }
 
-export interface FhirBundle {
+/** What `effective: "dateTime"` gives. It has no time if none is known. */
+export type DatedObservation = Omit<FhirObservation, "effectivePeriod"> & { effectiveDateTime?: string };
+
+export interface FhirBundle<Observation = FhirObservation> {
   resourceType: "Bundle";
   meta?: { security: Coding[] };
-  type: "collection" | "transaction";
+  type: "collection" | "transaction" | "batch";
   /** FHIR allows no empty list. */
   entry?: {
     fullUrl: string;
-    resource: FhirObservation;
+    resource: Observation;
     request?: { method: "POST"; url: "Observation"; ifNoneExist: string };
   }[];
 }
