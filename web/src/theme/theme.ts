@@ -12,6 +12,8 @@ const tokens = css`
     --line: var(--eupnea-border, light-dark(#dde4e7, #2a363d));
     --accent: var(--eupnea-accent, light-dark(#0a6c78, #5cc8d2));
     --on-accent: var(--eupnea-on-accent, light-dark(#ffffff, #06262b));
+    --accent-text: var(--accent);
+    --accent-hover: color-mix(in srgb, var(--accent) 85%, var(--ink));
     --doubt: var(--eupnea-doubt, light-dark(#8f5a00, #e8b35a));
     --danger: var(--eupnea-danger, light-dark(#b3261e, #ff9d94));
     --reference: var(--eupnea-reference, light-dark(#b0348a, #f291d0));
@@ -23,6 +25,19 @@ const tokens = css`
     font-family: var(--eupnea-font, inherit);
     line-height: 1.45;
   }
+  /* A host's accent may be any colour, so what is written on it or in it is derived from it. */
+  @supports (color: light-dark(lch(from light-dark(red, red) min(l, 1) c h), red)) {
+    :host {
+      /* 1 for white and 0 for black. At a luminance of 0.179 both have the same contrast, 4.58:1. */
+      --on-level: clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 100000, 1);
+      --on-accent: var(--eupnea-on-accent, color(from var(--accent) srgb-linear var(--on-level) var(--on-level) var(--on-level)));
+      --accent-hover: color-mix(in srgb, var(--accent) 85%, rgb(from var(--on-accent) calc(255 - r) calc(255 - g) calc(255 - b)));
+      --accent-text: light-dark(
+        lch(from var(--accent) min(l, 42) min(c, 55) h),
+        lch(from var(--accent) max(l, 70) min(c, 55) h)
+      );
+    }
+  }
 `;
 
 const text = css`
@@ -32,7 +47,7 @@ const text = css`
   h2 { font-size: 1.125rem; font-weight: 600; letter-spacing: -0.01em; }
   h3, h4 { font-size: 0.875rem; font-weight: 600; }
   ul { padding: 0; list-style: none; }
-  a { color: var(--accent); }
+  a { color: var(--accent-text); }
   .muted { color: var(--muted); }
   .small { font-size: 0.8125rem; }
   .label { color: var(--muted); font-size: 0.8125rem; font-weight: 500; }
@@ -49,7 +64,7 @@ const text = css`
 `;
 
 const controls = css`
-  :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
+  :focus-visible { outline: 2px solid var(--accent-text); outline-offset: 2px; }
   button, select, input, textarea { color: inherit; font: inherit; font-size: 0.875rem; accent-color: var(--accent); }
   button, select, textarea, input:is([type="number"], [type="text"], [type="datetime-local"]) {
     min-height: 2.25rem; max-width: 100%; padding: 0.25rem 0.75rem;
@@ -66,12 +81,12 @@ const controls = css`
   button:hover { background: var(--wash); }
   button:disabled, button[aria-disabled="true"] { opacity: 0.5; cursor: default; }
   button.primary { border-color: transparent; background: var(--accent); color: var(--on-accent); }
-  button.primary:hover { background: color-mix(in srgb, var(--accent) 85%, var(--ink)); }
+  button.primary:hover { background: var(--accent-hover); }
   button.quiet { padding-inline: 0.5rem; border-color: transparent; }
   button.quiet:not(:hover) { background: none; }
   button.unsaved::before { content: ""; width: 0.5rem; height: 0.5rem; border-radius: 50%; background: var(--doubt); }
   button.link {
-    min-height: 1.5rem; padding: 0; border: 0; background: none; color: var(--accent);
+    min-height: 1.5rem; padding: 0; border: 0; background: none; color: var(--accent-text);
     font-size: inherit; text-align: start; vertical-align: baseline; display: inline-block; text-decoration: underline; text-underline-offset: 0.2em;
     text-decoration-color: color-mix(in srgb, currentColor 35%, transparent);
   }
