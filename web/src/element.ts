@@ -8,18 +8,19 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from "lit";
-import type { Input, Measurement, NamedFile, Result, Settings } from "../../wasm/src/page.ts";
+import type { EupneaError, Input, Measurement, NamedFile, Result, Settings } from "../../wasm/src/page.ts";
 import type { DeviceOptions } from "./devices/options.ts";
+import { isOn, sourcesMistake, timeLimitMistake } from "./element-attributes.ts";
 import { mayLeaveLive } from "./screens/live/leave.ts";
 import { renderScreen } from "./screens/screens.ts";
 import { backFromFiles, mayLeaveFiles } from "./screens/start/file-screen.ts";
 import { checkedFiles } from "./state/checked-files.ts";
-import type { AnalyzerEvents, AnalyzerStatus } from "./state/events.ts";
+import type { AnalyzerEvents, AnalyzerStatus, Delivery } from "./state/events.ts";
 import { DropTarget } from "./state/files/drop.ts";
 import type { LiveSession } from "./state/live/session.ts";
 import type { Feed, FeedOptions } from "./state/live/types.ts";
 import type { Guide } from "./state/measure/guide.ts";
-import { badOption, checkRequest, type MeasureOptions } from "./state/measure/options.ts";
+import { badOption, checkReport, checkRequest, type MeasureOptions } from "./state/measure/options.ts";
 import { parseSources } from "./state/sources.ts";
 import { isOwnPage, WayBack } from "./state/way-back.ts";
 import { Workspace } from "./state/workspace.ts";
@@ -40,17 +41,13 @@ export type {} from "./element-react.ts";
 export type {
   AnalyzerEvents,
   AnalyzerStatus,
+  Delivery,
   DeviceOptions,
   Feed,
   FeedOptions,
   Measurement,
   MeasureOptions,
   Strings,
-};
-
-/** A host that writes storage="off" must not get the opposite. */
-const SWITCH = {
-  converter: (value: string | null): boolean => value !== null && !/^(off|false|no|none|0)$/i.test(value),
 };
 
 /** `<eupnea-analyzer>`: breathing rate from files, a device, or the host's samples. See `AnalyzerEvents`. */
@@ -60,9 +57,9 @@ export class EupneaAnalyzer extends LitElement {
     layout: { reflect: true, useDefault: true },
     method: {},
     sources: {},
-    storage: SWITCH,
+    storage: { converter: isOn },
     timeLimit: { attribute: "time-limit", type: Number },
-    confirm: SWITCH,
+    confirm: { converter: isOn },
     recipient: {},
     strings: { attribute: false },
   };
@@ -104,11 +101,9 @@ export class EupneaAnalyzer extends LitElement {
   readonly #translator = new Translator(this);
   readonly #t: Translate = (key: StringKey, values?: Values): string =>
     translate(this.#strings.value, key, values);
-  readonly #workspace = new Workspace(this, (type: string, detail: unknown): void => {
-    // An error that bubbled up to the window would count there as an uncaught one.
-    const bubbles = type !== "error";
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
-  });
+  readonly #workspace = new Workspace(this, (type: string, detail: unknown): void =>
+    this.#emit(type, detail),
+  );
   readonly #drop = new DropTarget(
     this,
     (): boolean => parseSources(this.sources).file && (!this.status.live || this.#userEndsLive),
@@ -170,6 +165,15 @@ export class EupneaAnalyzer extends LitElement {
     return this.#guide().request({ ...options }, named);
   }
 
+  /**
+   * Tells the patient how far you have got with filing a measurement. After "failed" they can send it again,
+   * which fires `measurement` again. Unless you report, they read that it was passed on.
+   */
+  reportDelivery(measurement: Measurement, delivery: Delivery): void {
+    checkReport(measurement, delivery);
+    this.#workspace.guide?.report(measurement, delivery);
+  }
+
   disconnect(): Promise<void> {
     return this.#workspace.live.disconnect();
   }
@@ -193,8 +197,13 @@ export class EupneaAnalyzer extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.get("layout") === "measure" && this.layout !== "measure" && this.#workspace.guide)
+    if (changed.get("layout") === "measure" && this.layout !== "measure" && this.#workspace.guide) {
       this.close();
+      // The source's last estimates still belong to the measurement.
+      void this.disconnect().then((): void => this.#workspace.moveOn());
+    }
+    if (changed.has("sources")) this.#complain(sourcesMistake(this.sources, this.layout === "measure"));
+    if (changed.has("timeLimit")) this.#complain(timeLimitMistake(this.timeLimit));
     if (this.layout === "measure" || this.#workspace.guide) this.#guide();
     else this.#configure();
   }
@@ -238,6 +247,19 @@ export class EupneaAnalyzer extends LitElement {
     return !this.#workspace.guide && (this.layout === "full" || this.status.source === "device");
   }
 
+  #emit(type: string, detail: unknown): void {
+    // An error that bubbled up to the window would count there as an uncaught one.
+    const bubbles = type !== "error";
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
+  }
+
+  /** The event waits a turn, for the script that is about to listen. The console is for a host that never does. */
+  #complain(mistake: EupneaError | undefined): void {
+    if (!mistake) return;
+    console.error(`<eupnea-analyzer>: ${mistake.message}`);
+    setTimeout((): void => this.#emit("error", mistake));
+  }
+
   #guide(): Guide {
     const guide = this.#workspace.guided();
     this.#translator.refresh();
@@ -265,14 +287,14 @@ export class EupneaAnalyzer extends LitElement {
   }
 
   #configure(measuring = this.#workspace.guide !== undefined): void {
-    const { live, guide } = this.#workspace;
+    const { live, guide, terms } = this.#workspace;
     // Only the measurement is translated, and it knows only the default method's confidence.
     const strings = measuring ? this.#translator.under(this.strings) : (this.strings ?? {});
     this.#strings.setValue(strings);
-    if (guide) {
-      guide.strings = strings;
-      guide.defaults = { timeLimit: this.timeLimit ?? undefined, confirm: this.confirm };
-    }
+    if (guide) guide.strings = strings;
+    // A wrong limit is the host's to mend. The patient gets the usual one.
+    const timeLimit = timeLimitMistake(this.timeLimit) ? undefined : (this.timeLimit ?? undefined);
+    terms.setAttributes({ timeLimit, confirm: this.confirm });
     live.method = measuring ? undefined : this.#settings.method;
     live.storage = this.storage;
     live.strings = strings;

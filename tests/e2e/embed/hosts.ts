@@ -16,7 +16,7 @@ export async function mount(page: Page, html: string) {
     await import("/element.js");
     document.querySelector("main").innerHTML = html;
     for (const element of document.querySelectorAll("eupnea-analyzer")) {
-      element.heard = { estimate: [], measurement: [] };
+      element.heard = { estimate: [], measurement: [], error: [] };
       for (const type in element.heard)
         element.addEventListener(type, ({ detail }) => element.heard[type].push(detail));
     }
@@ -33,6 +33,7 @@ function serveHost(eupneaOrigin: string) {
     "/iframe.js": snippet("iframe.md", "iframe.js")
       .replace("eupnea/embed", "/embed.js")
       .replace("https://eupnea.example", eupneaOrigin),
+    "/measure.html": snippet("measurement.md", "measure.html"),
     "/measure.js": snippet("measurement.md", "measure.js")
       .replace('"eupnea"', '"/index.js"')
       .replace("eupnea/element", "/element.js"),

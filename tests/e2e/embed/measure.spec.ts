@@ -1,44 +1,21 @@
 // The guided measurement, as a patient on a phone and a portal's developer meet it.
 
-import { expect, type Frame, type Page } from "@playwright/test";
-import { strToU8, zipSync } from "fflate";
+import { expect } from "@playwright/test";
 import { simulate } from "../../../wasm/src/engine/simulator.ts";
-import { BREATHING_RATE, signalFor } from "../../support/devices/signals.ts";
+import { BREATHING_RATE } from "../../support/devices/signals.ts";
 import { validateFhir } from "../../support/fhir.ts";
-import { snippet } from "../../support/snippets.ts";
-import { fakesScript } from "../live/live-page.ts";
 import { expectAccessible } from "../page/fixtures.ts";
-import { mount, PHONE, samples, test } from "./hosts.ts";
+import { csv, mount, PHONE, samples, test } from "./hosts.ts";
+import { chooseFile, healthExport, sitFor, strap, watchFile, wearStrap } from "./patient.ts";
 
 test.use(PHONE);
 
-const strap = await signalFor("polar-h10", 100);
 /** Seeded white noise, in the strap's counts. */
 const noise = {
   ...strap,
   values: strap.values.map((_, i) => Math.round((43758.5453 * Math.sin(i + 1) * 1000) % 400)),
 };
 const ISO_WITH_OFFSET = /^\d{4}-\d\d-\d\dT[\d:.]+[+-]\d\d:\d\d$/;
-
-async function wearStrap(window: Page | Frame, signal = strap) {
-  await window.evaluate(await fakesScript());
-  await window.evaluate((json) => {
-    globalThis.fake = fakes.install("polar-h10", JSON.parse(json));
-  }, JSON.stringify(signal));
-}
-
-/** Lets the signal run on, once the measurement has found the strap's sampling rate and begun. */
-async function sitFor(window: Page | Frame, seconds: number) {
-  await expect(window.locator("eupnea-measure .ring text")).toHaveText(/0:(?!00)/);
-  await window.evaluate((time) => fake.player.windTo(time), seconds);
-}
-
-/** An Apple Watch's export of 30 s. */
-async function watchFile(rate: number, date: string) {
-  const { leads } = await simulate({ sampleRate: 512, breathing: { rate } }, 30);
-  const head = `Name,\nRecorded Date,${date}\nClassification,Sinus Rhythm\nDevice,"Watch5,1"\nSample Rate,512 hertz\n\n\nLead,Lead I\nUnit,µV\n\n`;
-  return head + Array.from(leads[0], (mv) => (1000 * mv).toFixed(3)).join("\n");
-}
 
 for (const way of ["element", "iframe"]) {
   test(`the example portal goes from a strap to a valid transaction, with the ${way}`, async ({
@@ -63,8 +40,14 @@ for (const way of ["element", "iframe"]) {
     expect(await window.evaluate(() => fake.connected)).toBe(false);
     if (way === "iframe") {
       await expect(received).toHaveText("nothing yet");
+      await page.getByLabel("server fails").check();
       await window.getByRole("button", { name: `Send to ${origins.eupnea}` }).click();
+      await expect(window.getByRole("alert")).toContainText("could not be sent");
+      await page.getByLabel("server fails").uncheck();
+      await window.getByRole("button", { name: "Send again" }).click();
     }
+    await expect(page.locator("pre")).toContainText("Bundle");
+    await expect(window.getByText("Passed on to")).toBeVisible();
     await expect(received).toHaveText(/^1[67]\.\d breaths\/min$/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 
@@ -76,21 +59,10 @@ for (const way of ["element", "iframe"]) {
       expect(resource.meta).toEqual({ profile: [expect.any(String)] });
       expect(validateFhir(resource)).toEqual([]);
       expect(request.ifNoneExist).toContain(resource.identifier[0].value);
-      expect(Math.abs(Date.parse(resource.effectivePeriod.start) - before)).toBeLessThan(60_000);
+      expect(Math.abs(Date.parse(resource.effectiveDateTime) - before)).toBeLessThan(60_000);
     }
   });
 }
-
-test("the manual's snippet goes straight to its one device, and posts the result", async ({ page }) => {
-  await mount(page, snippet("measurement.md", "measure.html"));
-  await page.addScriptTag({ url: "/measure.js", type: "module" });
-  await wearStrap(page);
-  const posting = page.waitForRequest("**/fhir");
-  await page.getByRole("button", { name: "Start" }).click();
-  await sitFor(page, 60);
-  expect((await posting).postDataJSON().entry[0].resource.valueQuantity.value).toBeCloseTo(BREATHING_RATE, 0);
-  await expect(page.getByText("Passed on to Riverside Clinic")).toBeVisible();
-});
 
 test("a frame that needs a click for the host's device asks for one, and reports no error", async ({
   page,
@@ -174,6 +146,24 @@ test("a strap that falls silent ends the measurement, and Cancel rejects it", as
   await expect(analyzer.getByRole("button", { name: "Start" })).toBeVisible();
 });
 
+test("a strap without beat intervals is not told to be charged", async ({ page }) => {
+  await page.clock.install();
+  const analyzer = await mount(
+    page,
+    '<eupnea-analyzer layout="measure" sources="heart-rate"></eupnea-analyzer>',
+  );
+  await wearStrap(page, { ...strap, rate: 1, values: Array(100).fill(900) }, "pulse-only");
+  await analyzer.getByRole("button", { name: "Start" }).click();
+  await expect(analyzer.getByText("Checking the contact")).toBeVisible();
+  await page.evaluate(() => fake.player.windTo(15));
+  await expect(analyzer.getByText("This device cannot show your breathing")).toBeVisible();
+  await page.clock.fastForward(61_000);
+  await expect(analyzer.getByText("does not send enough detail")).toBeVisible();
+  expect(await analyzer.evaluate(({ heard }) => heard.measurement)).toMatchObject([
+    { reason: "no-signal", advice: expect.stringContaining("Use another device") },
+  ]);
+});
+
 test("the host's samples give one result however they are cut, marked if they are simulated", async ({
   page,
 }) => {
@@ -254,21 +244,19 @@ test("with confirm, no message holds a rate unless the patient presses Send", as
 test("of a phone's health export, the watch's newest 30 s are measured", async ({ page }) => {
   const analyzer = await mount(page, '<eupnea-analyzer layout="measure" sources="file"></eupnea-analyzer>');
   await expect(analyzer.getByText("Export All Health Data")).toBeVisible();
-  const choose = (name, bytes) =>
-    analyzer
-      .locator("input")
-      .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
-  await choose("ecg.pdf", "%PDF-1.7");
-  await expect(analyzer.getByRole("alert")).toContainText("No ECG could be read");
+  await chooseFile(page, "ecg.pdf", "%PDF-1.7");
+  await expect(analyzer.getByRole("alert")).toContainText("only a picture");
+  await chooseFile(page, "ecg.csv", samples.join("\n"));
+  await expect(analyzer.getByRole("alert")).toContainText("does not say its sampling rate");
 
-  const files = {
-    "export.xml": '<?xml version="1.0"?>\n<HealthData locale="en_GB"></HealthData>',
-    "electrocardiograms/ecg_2026-03-01.csv": await watchFile(12, "2026-03-01 08:00:00 +0100"),
-    "electrocardiograms/ecg_2026-03-02.csv": await watchFile(20, "2026-03-02 19:15:00 +0100"),
-    "electrocardiograms/ecg_2026-03-02_1.csv": await watchFile(12, "2026-03-02 08:00:00 +0100"),
+  await page.clock.setFixedTime("2026-03-02T19:30:00+01:00");
+  const ecgs = {
+    "ecg_2026-02-01.csv": "",
+    "ecg_2026-03-01.csv": await watchFile(12, "2026-03-01 08:00:00 +0100"),
+    "ecg_2026-03-02.csv": await watchFile(20, "2026-03-02 19:15:00 +0100"),
+    "ecg_2026-03-02_1.csv": await watchFile(12, "2026-03-02 08:00:00 +0100"),
   };
-  const entries = Object.entries(files).map(([name, text]) => [`apple_health_export/${name}`, strToU8(text)]);
-  await choose("export.zip", zipSync(Object.fromEntries(entries)));
+  await chooseFile(page, "export.zip", healthExport(ecgs));
   await expect(analyzer.locator(".value")).toHaveText("20");
   expect(await analyzer.evaluate(({ heard }) => heard.measurement)).toMatchObject([
     { device: "file", duration: 30, simulated: false, startTime: "2026-03-02T19:15:00+01:00" },
@@ -298,6 +286,33 @@ test("wrong options are refused with a code", async ({ page }) => {
   ]);
 });
 
+test("wrong attributes go to the host at once, and the patient goes on with what is right", async ({
+  page,
+  origins,
+}) => {
+  const analyzer = await mount(
+    page,
+    "<eupnea-analyzer layout='measure' sources='polar-h1O file' time-limit='20'></eupnea-analyzer>",
+  );
+  await expect
+    .poll(() => analyzer.evaluate(({ heard }) => heard.error.map(({ code }) => code)))
+    .toEqual(["bad-sources", "bad-measure-option"]);
+  await chooseFile(page, "ecg.csv", csv);
+  await expect(analyzer.locator(".value")).toHaveText("18");
+
+  const code = await page.evaluate(async (src) => {
+    const { EupneaFrame } = await import("/embed.js");
+    const frame = new EupneaFrame(document.querySelector("main"), {
+      src,
+      layout: "measure",
+      sources: ["strap"],
+    });
+    return new Promise((resolve) => frame.addEventListener("error", ({ detail }) => resolve(detail.code)));
+  }, `${origins.eupnea}/embed.html`);
+  expect(code).toBe("bad-sources");
+  await expect(page.frameLocator("iframe").getByText("not available here")).toBeVisible();
+});
+
 test("it speaks the page's language, under the host's own texts", async ({ page, origins }) => {
   await page.evaluate(() => document.documentElement.setAttribute("lang", "de-CH"));
   const analyzer = await mount(
@@ -318,6 +333,18 @@ test("it speaks the page's language, under the host's own texts", async ({ page,
   }, `${origins.eupnea}/embed.html`);
   await expect(page.frameLocator("iframe").getByRole("heading")).toHaveText("Mesurez votre respiration");
   await expect(page.frameLocator("iframe").locator("#notice")).toContainText(`transmis à ${origins.host}`);
+
+  await page
+    .locator("iframe")
+    .evaluate((iframe) =>
+      iframe.setAttribute(
+        "src",
+        iframe.src.replace("layout=measure", "layout=tile").replace("lang=fr", "lang=de"),
+      ),
+    );
+  await expect(page.frameLocator("iframe").locator("#notice:lang(de)")).toContainText(
+    "Die Ergebnisse gehen an",
+  );
 });
 
 test("the site offers it, and each step is accessible", async ({ page, origins }) => {

@@ -91,6 +91,11 @@ export const STRAPS: Record<string, Strap> = {
     subscribed: ({ player, notify }) =>
       player.start(1, (_, ticks) => notify("00002a37", heartRateFrame(ticks))),
   },
+  "pulse-only": {
+    name: "Strap",
+    services: { [standard("180d")]: { [standard("2a37")]: ["notify"] } },
+    subscribed: ({ player, notify }) => player.start(1, () => notify("00002a37", Uint8Array.of(0, 68))),
+  },
   "ble-uart": uartBoard(2, 3),
   "ble-uart-swapped": uartBoard(3, 2),
 };

@@ -19,11 +19,15 @@ export function obeyHost(host: HostLink, analyzer: EupneaAnalyzer, fixedStrings:
         analyzer.strings = { ...analyzer.strings, ...detail.strings, ...fixedStrings };
         for (const [name, value] of Object.entries(detail.theme ?? {}))
           analyzer.style.setProperty(name, value);
+        if (detail.colorScheme) document.documentElement.style.colorScheme = detail.colorScheme;
         break;
       case "open":
         return { result: await analyzer.open(detail.files, detail.settings) };
       case "measure":
         return { measurement: await analyzer.measure(detail) };
+      case "delivery":
+        analyzer.reportDelivery(detail.measurement, detail.state);
+        break;
       case "feed":
         feed = undefined; // If the new feed is refused, its samples must not join the old one.
         feed = analyzer.feed(detail);

@@ -1,8 +1,10 @@
 // The entry of `eupnea/embed`: the host's side of the iframe. It holds no engine.
 
 import { EupneaError, type Measurement, type Result, type Settings } from "../../../wasm/src/page.ts";
+import type { Delivery } from "../state/events.ts";
 import type { Feed, FeedOptions } from "../state/live/types.ts";
 import type { MeasureOptions } from "../state/measure/options.ts";
+import { type ColorScheme, watchColorScheme } from "./color-scheme.ts";
 import {
   type Answer,
   type Appearance,
@@ -53,6 +55,8 @@ export class EupneaFrame extends EventTarget {
   readonly #listening = new AbortController();
   readonly #replies = new Map<number, Waiting>();
   readonly #appearance: Appearance;
+  readonly #colorScheme = watchColorScheme(this.iframe, (): void => this.#matchColorScheme());
+  #toldScheme?: ColorScheme;
   #greeting?: Waiting;
   #lastId = 0;
   #feed?: Feed;
@@ -98,6 +102,11 @@ export class EupneaFrame extends EventTarget {
   async measure(options?: MeasureOptions): Promise<Measurement> {
     const files = options?.files && [...options.files];
     return (await this.#request("measure", { ...options, files })).measurement as Measurement;
+  }
+
+  /** Tells the patient how far you have got with filing a measurement, as the element's method does. */
+  reportDelivery(measurement: Measurement, delivery: Delivery): void {
+    this.#tell("delivery", { measurement, state: delivery });
   }
 
   /** Starts a live recording that the host fills with its own samples. */
@@ -176,10 +185,12 @@ export class EupneaFrame extends EventTarget {
       if (message.failure.code !== "unknown-message") this.#emit("error", toError(message.failure));
     } else if (message.type === "ready") {
       this.#abandonRequests(); // The frame loads afresh when it is moved within the page.
-      this.#link.send("configure", this.#appearance);
+      this.#toldScheme = this.#colorScheme();
+      this.#link.send("configure", { ...this.#appearance, colorScheme: this.#toldScheme });
       this.#greeting?.resolve({});
     } else if (message.type === "resize") {
       this.iframe.style.height = `${message.detail.height}px`;
+      this.#matchColorScheme(); // It may have changed while the frame was hidden.
     } else if (message.type === "reply") {
       const { id = 0, detail } = message;
       if (detail.error) this.#replies.get(id)?.reject(toError(detail.error));
@@ -188,6 +199,13 @@ export class EupneaFrame extends EventTarget {
     } else {
       this.#emit(message.type, message.type === "error" ? toError(message.detail) : message.detail);
     }
+  }
+
+  #matchColorScheme(): void {
+    const colorScheme = this.#colorScheme();
+    if (this.#toldScheme === undefined || colorScheme === this.#toldScheme) return;
+    this.#toldScheme = colorScheme;
+    this.#link.send("configure", { colorScheme });
   }
 
   #abandonRequests(): void {

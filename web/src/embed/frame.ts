@@ -4,6 +4,7 @@ import { accessFault } from "../devices/access.ts";
 import { parseSources } from "../state/sources.ts";
 import "../element.ts";
 import type { EupneaAnalyzer } from "../element.ts";
+import { isOn } from "../element-attributes.ts";
 import { keepSite } from "../site/keep-site.ts";
 import { type Strings, translate } from "../strings/index.ts";
 import { languageOf, loadTranslation } from "../strings/measure/languages.ts";
@@ -68,30 +69,35 @@ function devicesAreBlocked(): boolean {
   return needsHardware && transports.some((transport) => accessFault(transport)?.code === "blocked-by-frame");
 }
 
-/** Only the measurement is translated, so only around it does the notice follow. */
+/** The notice follows the language in every layout. Of the element, only the measurement does. */
 function speak(tag: string, analyzer: EupneaAnalyzer, showNotice: (translation: Strings) => void): void {
   analyzer.lang = tag;
   const language = languageOf(analyzer);
-  if (analyzer.layout !== "measure") return;
-  document.documentElement.lang = language;
+  (analyzer.layout === "measure" ? document.documentElement : notice).lang = language;
   void loadTranslation(language).then(showNotice);
+}
+
+/** What gives data away is on only at a plain yes. */
+function isYes(value: string | null): boolean {
+  return value === "1" || value === "true";
 }
 
 function start(origin: string): void {
   const host = new Link<HostMessages, FrameMessages>(() => parent, origin, HOST_MESSAGES);
-  const rawEcg = parameters.get("raw-ecg") === "1";
+  const rawEcg = isYes(parameters.get("raw-ecg"));
   const analyzer = document.createElement("eupnea-analyzer");
   const name = origin.replace(/^https:\/\//, "");
   const layout = parameters.get("layout");
   analyzer.layout = layout === "tile" || layout === "measure" ? layout : "full";
   analyzer.timeLimit = parameters.has("time-limit") ? Number(parameters.get("time-limit")) : null;
-  analyzer.confirm = parameters.get("confirm") === "1";
+  analyzer.confirm = isOn(parameters.get("confirm"));
   analyzer.recipient = name;
   analyzer.method = parameters.get("method");
   analyzer.sources = parameters.get("sources");
-  analyzer.storage = parameters.get("storage") === "1";
+  analyzer.storage = isYes(parameters.get("storage"));
   analyzer.strings = rawEcg ? RAW_ECG_STRINGS : RESULTS_STRINGS;
 
+  document.documentElement.style.colorScheme = parameters.get("color-scheme") ?? "";
   showRecipient(name, rawEcg);
   obeyHost(host, analyzer, rawEcg ? RAW_ECG_STRINGS : {});
   reportToHost(host, analyzer);

@@ -1,5 +1,5 @@
 import type { Measurement, Result, Settings } from "../../../wasm/src/page.ts";
-import type { AnalyzerEvents } from "../state/events.ts";
+import type { AnalyzerEvents, Delivery } from "../state/events.ts";
 import type { FeedOptions } from "../state/live/types.ts";
 import type { MeasureOptions } from "../state/measure/options.ts";
 import {
@@ -14,6 +14,7 @@ import {
   recordOf,
   shape,
 } from "./checks.ts";
+import type { ColorScheme } from "./color-scheme.ts";
 
 export const PROTOCOL_VERSION = 1;
 
@@ -31,9 +32,10 @@ export interface Appearance {
 
 /** The `detail` of each message that the host may send. */
 export interface HostMessages {
-  configure: Appearance;
+  configure: Appearance & { colorScheme?: ColorScheme };
   open: { files: File[]; settings?: Settings };
   measure: MeasureOptions & { files?: File[] };
+  delivery: { measurement: Measurement; state: Delivery };
   feed: FeedOptions;
   push: Float32Array[];
   end: undefined;
@@ -86,6 +88,7 @@ export const HOST_MESSAGES: Record<keyof HostMessages, Check> = {
   configure: shape({
     strings: optional(recordOf(isString)),
     theme: optional(recordOf(isString, /^--eupnea-[a-z-]+$/)),
+    colorScheme: optional(oneOf("light", "dark")),
   }),
   open: shape({ files: isFiles, settings: optional(isSettings) }),
   measure: shape({
@@ -95,6 +98,7 @@ export const HOST_MESSAGES: Record<keyof HostMessages, Check> = {
     timeLimit: optional(isNumber),
     confirm: optional(isBoolean),
   }),
+  delivery: shape({ measurement: isMeasurement, state: oneOf("sending", "sent", "failed") }),
   feed: shape({
     sampleRate: isNumber,
     leads: optional(listOf(isString)),

@@ -7,6 +7,9 @@ export type FileState = "idle" | "analyzing" | "needs-input" | "done" | "error";
 /** "unsent": there is a rate, and the patient has not yet pressed Send. */
 export type MeasurementState = "ready" | "measuring" | "unsent" | "done";
 
+/** How far the host has got with filing a measurement. */
+export type Delivery = "sending" | "sent" | "failed";
+
 export interface AnalyzerStatus {
   state: FileState | LiveState;
   /** Where the samples come from. */
@@ -26,7 +29,7 @@ export interface AnalyzerEvents {
   pause: Span & Provenance;
   /** A file's analysis, and again after each correction by the user. */
   result: Result;
-  /** The one result of each try at a guided measurement. */
+  /** The one result of each try at a guided measurement. It comes again if the patient sends it again. */
   measurement: Measurement;
   status: AnalyzerStatus;
   error: EupneaError;

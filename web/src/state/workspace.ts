@@ -12,6 +12,7 @@ import { withCompanions } from "./files/companions.ts";
 import { FileSession } from "./files/file-session.ts";
 import { LiveSession } from "./live/session.ts";
 import { Guide } from "./measure/guide.ts";
+import { Terms } from "./measure/terms.ts";
 
 /** What one analyzer is working on: files, a live source, or a guided measurement. */
 export class Workspace {
@@ -20,14 +21,15 @@ export class Workspace {
   /** The live view is open. It stays so after a disconnection, to show any error and to connect again. */
   liveOpen = false;
   guide?: Guide;
+  readonly terms = new Terms();
 
   readonly #host: ReactiveControllerHost;
   readonly #announce: Announce;
   /** What told the last status from the one before. */
   #announced: unknown[] = ["idle", null];
   #dropError?: EupneaError;
-  /** No rate may go out before Send. This outlasts the measurement, as a source's last estimates do. */
-  #withholding = false;
+  /** A measurement has been left, and the host has not moved on to anything else. */
+  #afterMeasurement = false;
 
   constructor(host: ReactiveControllerHost, announce: Announce) {
     this.#host = host;
@@ -65,14 +67,14 @@ export class Workspace {
     if (this.guide) return this.guide;
     this.#closeFiles();
     this.liveOpen = false;
-    this.guide = new Guide(this.live, this.#announce);
+    this.guide = new Guide(this.live, this.terms, this.#announce);
     this.guide.addEventListener("change", (): void => this.#changed());
     return this.guide;
   }
 
-  open(input: Input, settings: Settings): Promise<Result> {
+  open(input: Input, settings: Settings, announce = this.#announce): Promise<Result> {
     this.#clear();
-    const session = new FileSession(input, settings, this.#announce);
+    const session = new FileSession(input, settings, announce);
     session.addEventListener("change", (): void => this.#changed());
     this.files = session;
     this.#changed();
@@ -90,12 +92,16 @@ export class Workspace {
       this.#changed();
       return;
     }
-    await this.open(withCompanions(input, this.files), settings).catch((): void => {});
+    const announce: Announce = (type, detail): void => {
+      if (type === "error" || !this.#withholding) this.#announce(type, detail);
+    };
+    await this.open(withCompanions(input, this.files), settings, announce).catch((): void => {});
   }
 
   /** A start that is refused at once, as for an unknown device, leaves open files as they are. */
   startLive<Started>(start: (live: LiveSession) => Started): Started {
     this.#leaveGuide();
+    this.moveOn();
     const started = start(this.live);
     if (!this.files || this.live.status.state !== "idle") this.showLive();
     return started;
@@ -104,15 +110,24 @@ export class Workspace {
   showLive(): void {
     this.#closeFiles();
     this.#leaveGuide();
-    this.#withholding = false;
     this.liveOpen = true;
     this.#changed();
+  }
+
+  /** The host wants something other than a measurement, so its `confirm` no longer holds events back. */
+  moveOn(): void {
+    this.#afterMeasurement = false;
   }
 
   /** Frees the workers and the device. */
   close(): void {
     this.#clear();
     this.#changed();
+  }
+
+  /** No rate may go out before Send. A patient who refuses is not passed over by whatever they start next. */
+  get #withholding(): boolean {
+    return (this.guide !== undefined || this.#afterMeasurement) && Boolean(this.terms.current.confirm);
   }
 
   #sourceStatus(): AnalyzerStatus {
@@ -136,6 +151,7 @@ export class Workspace {
   }
 
   #leaveGuide(): void {
+    if (this.guide) this.#afterMeasurement = true;
     this.guide?.close();
     this.guide = undefined;
   }
@@ -155,7 +171,6 @@ export class Workspace {
 
   #changed(): void {
     this.#host.requestUpdate();
-    if (this.guide) this.#withholding = this.guide.confirms;
     const { status } = this;
     const marks = [status.state, status.source, status.measurement, status.live && this.live.status];
     if (marks.every((mark, i) => mark === this.#announced[i])) return;

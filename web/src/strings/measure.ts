@@ -9,6 +9,7 @@ export const MEASURE_STRINGS = {
   "measure.way.simulatorHint": "A demonstration, without a device",
   "measure.waiting": "Waiting for your device…",
   "measure.start": "Start",
+  "measure.unavailable": "The measurement is not available here at the moment. Please tell your care team.",
 
   "measure.wear.moisten": "Moisten the two pads on the inside of the strap.",
   "measure.wear.strap": "Wear it snugly on bare skin, just below the chest.",
@@ -25,6 +26,8 @@ export const MEASURE_STRINGS = {
     "Other watches: export the ECG from the watch’s app as a data file, such as CSV. A PDF will not do.",
   "measure.file.pick": "Choose that file here. If it holds several ECGs, the newest is used.",
   "measure.file.choose": "Choose the file",
+  "measure.file.missedNewer": "An ECG that may be your newest could not be read, so another was used.",
+  "measure.file.old": "This recording was made on {date}. It does not show how you are breathing now.",
   "measure.file.reading": "Reading your recording…",
 
   "measure.connecting": "Connecting…",
@@ -36,6 +39,7 @@ export const MEASURE_STRINGS = {
   "measure.contact.good": "Good contact",
   "measure.contact.poor": "Poor contact",
   "measure.contact.lost": "No signal from your device",
+  "measure.contact.unsuited": "This device cannot show your breathing",
 
   "measure.result": "Your breathing rate",
   "measure.unit": "breaths per minute",
@@ -47,18 +51,27 @@ export const MEASURE_STRINGS = {
   "measure.send": "Send to {site}",
   "measure.unsent": "Your result has not been sent yet.",
   "measure.discard": "Do not send",
+  "measure.sending": "Sending to {site}…",
   "measure.sent": "Passed on to {site}.",
+  "measure.sendFailed": "Your result could not be sent to {site}. Check your connection, and send it again.",
+  "measure.sendAgain": "Send again",
   "measure.save": "Save for a health record",
   "measure.urgent": "If you are short of breath or feel unwell, get medical help, whatever this shows.",
 
   "measure.why.contact": "Your heartbeat did not come through clearly.",
   "measure.why.signal": "The signal from your device was interrupted.",
   "measure.why.short": "The recording was too short.",
+  "measure.why.unsuited": "Your device does not send enough detail of your heartbeat to show your breathing.",
   "measure.why.breathing": "Your heartbeat came through, but your breathing did not show clearly in it.",
   "measure.advice.contact": "Moisten the pads, make sure that they lie firmly on your skin, and keep still.",
   "measure.advice.watch": "Tighten the watch, rest your arms on a table, and record again without talking.",
   "measure.advice.signal": "Check that your device is switched on and charged, and keep it close by.",
   "measure.advice.short": "Record for at least 30 seconds, and longer if you can.",
+  "measure.advice.fingers":
+    "Rest your arms on a table, lay your fingers lightly on the pads, and record again without talking.",
+  "measure.advice.recordAgain":
+    "Make sure that the device touches your skin well, sit still, and record again without talking.",
+  "measure.advice.otherDevice": "Use another device, such as a chest strap that records an ECG.",
   "measure.advice.still": "Sit still, breathe as usual, and do not talk.",
   "measure.advice.count": "If this happens again, ask someone to count your breaths for one minute.",
 
@@ -74,6 +87,19 @@ export const MEASURE_STRINGS = {
   "measure.trouble.device":
     "Your device did not connect. Check that it is on, and close other apps that use it.",
   "measure.trouble.file": "No ECG could be read from this file. Check that it is the one that you exported.",
+  "measure.trouble.filePicture":
+    "A PDF or a photo holds only a picture of your ECG. Export the ECG itself as a data file, such as CSV.",
+  "measure.trouble.fileFormat":
+    "This kind of file cannot be read. Export the ECG in another format, such as CSV or EDF.",
+  "measure.trouble.fileRate":
+    "This file does not say its sampling rate, so your breaths cannot be timed. Export the ECG with a time column, or in another format.",
+  "measure.trouble.fileChannel":
+    "It is not clear which signal in this file is your ECG. Export the ECG on its own.",
+  "measure.trouble.fileDamaged":
+    "This file is damaged or incomplete. Export it again, and wait until it is saved.",
+  "measure.trouble.fileMany":
+    "These recordings have no date, so the newest cannot be found. Choose just one.",
+  "measure.trouble.fileShort": "This recording is too short. Record for at least 30 seconds.",
   "measure.trouble.page": "Something went wrong on this page. Reload it, and try again.",
   "measure.trouble.details": "Technical details",
 

@@ -1,12 +1,11 @@
 // The steps before a measurement: what to use, and how to wear it or get its file.
 
 import { html, nothing, svg, type TemplateResult } from "lit";
-import type { EupneaError } from "../../../../wasm/src/page.ts";
 import { accessFault } from "../../devices/access.ts";
 import { DRIVERS } from "../../devices/catalog.ts";
 import type { DeviceId } from "../../devices/ids.ts";
 import { whenChosen } from "../../state/files/drop.ts";
-import type { Guide } from "../../state/measure/guide.ts";
+import type { Guide, ReadyStep } from "../../state/measure/guide.ts";
 import type { Sources } from "../../state/sources.ts";
 import type { StringKey, Translate } from "../../strings/index.ts";
 import { troubleOf } from "../../strings/measure/advice.ts";
@@ -54,9 +53,10 @@ function strapFigure(): TemplateResult {
   </svg>`;
 }
 
-function trouble(t: Translate, way: string | undefined, code: string, detail?: string): TemplateResult {
+function trouble(t: Translate, way: string | undefined, code: string, step: ReadyStep): TemplateResult {
+  const detail = step.error?.message;
   return html`<div class="notice error" role="alert">
-    <p>${t(troubleOf(code, way))}</p>
+    <p>${t(troubleOf(code, way, step.files))}</p>
     ${detail ? html`<details><summary>${t("measure.trouble.details")}</summary><p class="small">${detail}</p></details>` : nothing}
   </div>`;
 }
@@ -101,16 +101,16 @@ function instructions(
   guide: Guide,
   way: string,
   canGoBack: boolean,
-  error?: EupneaError,
+  step: ReadyStep,
 ): TemplateResult {
   const lack = lackOf(way);
-  const code = error?.code ?? lack;
+  const code = step.error?.code ?? lack;
   const start = (): void => void guide.connect(way, undefined, "patient").catch(ignore);
   return html`
     <div class="stack close"><h2 tabindex="-1">${t("measure.title")}</h2><p class="muted">${nameOf(t, way)}</p></div>
     ${STRAPS.includes(way) ? strapFigure() : nothing}
     <ol>${instructionsFor(way).map((keys) => html`<li><div>${keys.map((key) => html`<p>${t(key)}</p>`)}</div></li>`)}</ol>
-    ${code ? trouble(t, way, code, error?.message) : nothing}
+    ${code ? trouble(t, way, code, step) : nothing}
     <div class="stack actions">
       ${way === "file" ? html`<button class="primary" @click=${browse}>${t("measure.file.choose")}</button>` : html`<button class="primary" @click=${start}>${t("measure.start")}</button>`}
       ${canGoBack ? html`<button class="quiet" @click=${(): void => guide.choose(undefined)}>${t("app.back")}</button>` : nothing}
@@ -119,12 +119,15 @@ function instructions(
 }
 
 /** With one way allowed there is nothing to choose, and with none the host brings the samples. */
-function firstStep(t: Translate, guide: Guide, sources: Sources, error?: EupneaError): TemplateResult {
+function firstStep(t: Translate, guide: Guide, sources: Sources, step: ReadyStep): TemplateResult {
   const ways = [...sources.devices, ...(sources.file ? ["file"] : [])];
   const way = ways.find((each) => each === guide.way) ?? (ways.length === 1 ? ways[0] : undefined);
-  if (way) return instructions(t, guide, way, ways.length > 1 && !guide.fixed, error);
-  const failure = error ? trouble(t, guide.way, error.code, error.message) : nothing;
+  if (way) return instructions(t, guide, way, ways.length > 1 && !guide.fixed, step);
+  const failure = step.error ? trouble(t, guide.way, step.error.code, step) : nothing;
   if (ways.length > 0) return html`${choice(t, guide, ways)}${failure}`;
+  // The host meant to offer something, and has had its error. No device will come.
+  if (sources.unknown.length > 0 || sources.example)
+    return html`<div class="stack close"><h2 tabindex="-1">${t("measure.title")}</h2><p>${t("measure.unavailable")}</p></div>`;
   return html`
     <div class="stack close"><h2 tabindex="-1">${t("measure.title")}</h2><p>${t("measure.wear.sit")}</p></div>
     <p class="contact unknown" role="status">${t("measure.waiting")}</p>
@@ -132,6 +135,6 @@ function firstStep(t: Translate, guide: Guide, sources: Sources, error?: EupneaE
   `;
 }
 
-export function prepare(t: Translate, guide: Guide, sources: Sources, error?: EupneaError): TemplateResult {
-  return html`${firstStep(t, guide, sources, error)}${sources.file ? fileInput(guide) : nothing}`;
+export function prepare(t: Translate, guide: Guide, sources: Sources, step: ReadyStep): TemplateResult {
+  return html`${firstStep(t, guide, sources, step)}${sources.file ? fileInput(guide) : nothing}`;
 }

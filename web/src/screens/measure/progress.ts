@@ -4,6 +4,7 @@ import { CONTACT_FAULTS } from "../../state/live/vitals.ts";
 import type { LiveAttempt } from "../../state/measure/live-attempt.ts";
 import { formatTime } from "../../strings/format.ts";
 import type { StringKey, Translate } from "../../strings/index.ts";
+import { silenceOf } from "../../strings/measure/advice.ts";
 
 /** Most measurements end at about this many seconds, and by then the ring is this full. */
 const USUAL = { seconds: 44, share: 0.85 } as const;
@@ -15,12 +16,20 @@ function shareDone({ elapsed, timeLimit }: LiveAttempt): number {
   return Math.min(1, share + ((1 - share) * (elapsed - seconds)) / (timeLimit - seconds));
 }
 
-function contactOf({ state, quality, fault }: LiveStatus): {
+function contactOf({ state, quality, fault, notices, duration }: LiveStatus): {
   tone: string;
   text: StringKey;
   advice?: StringKey;
 } {
   if (state === "connecting") return { tone: "unknown", text: "measure.connecting" };
+  const silence = silenceOf(
+    notices.map(({ code }) => code),
+    duration,
+  );
+  if (silence === "unsuited")
+    return { tone: "poor", text: "measure.contact.unsuited", advice: "measure.advice.otherDevice" };
+  if (silence === "contact")
+    return { tone: "poor", text: "measure.contact.poor", advice: "measure.advice.contact" };
   if (state === "stalled" || state === "reconnecting")
     return { tone: "poor", text: "measure.contact.lost", advice: "measure.advice.signal" };
   if (quality === "unknown") return { tone: "unknown", text: "measure.checking" };

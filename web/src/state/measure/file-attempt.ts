@@ -10,25 +10,32 @@ import {
 } from "../../../../wasm/src/page.ts";
 import { isoTime, startAt } from "../../storage/format.ts";
 import { analyze } from "../files/open-recording.ts";
-import type { Outcome } from "./live-attempt.ts";
+import { type Candidate, mayMissNewer, newestOf } from "./newest.ts";
+import type { Outcome } from "./outcome.ts";
+
+const OLD_AFTER_MS = 24 * 3600 * 1000;
 
 /** A phone exports every ECG that its watch ever took, beside files that hold none. */
-async function newestOf(worker: FileWorker, count: number): Promise<number> {
-  if (count === 1) return 0;
-  const usable: { index: number; time: number }[] = [];
+async function choose(
+  worker: FileWorker,
+  names: readonly string[],
+): Promise<{ index: number; mayMissNewer: boolean }> {
+  if (names.length === 1) return { index: 0, mayMissNewer: false };
+  const candidates: Candidate[] = names.map((name: string): Candidate => ({ name }));
+  const usable: Candidate[] = [];
   let failure: unknown;
-  for (let index = 0; index < count; index++) {
+  for (const [index, candidate] of candidates.entries()) {
     try {
-      const { startTime = "" } = await worker.call("open", [index]);
-      usable.push({ index, time: Date.parse(startTime) });
+      candidate.time = (await worker.call("open", [index])).startTime;
+      usable.push(candidate);
     } catch (error) {
       if (isCancellation(error)) throw error;
       failure = error;
     }
   }
   if (usable.length === 0) throw failure;
-  const dated = usable.filter(({ time }) => !Number.isNaN(time)).sort((a, b) => b.time - a.time);
-  if (dated.length > 0 || usable.length === 1) return (dated[0] ?? usable[0]).index;
+  const chosen = usable.length === 1 ? usable[0] : newestOf(usable);
+  if (chosen) return { index: candidates.indexOf(chosen), mayMissNewer: mayMissNewer(chosen, candidates) };
   throw new EupneaError(
     "many-recordings",
     `The files hold ${usable.length} recordings without a date. Give one.`,
@@ -52,18 +59,20 @@ export async function measureFiles(
   const worker = new FileWorker();
   signal.addEventListener("abort", () => worker.close());
   try {
-    const names = await worker.call("find", [files]);
-    const recording = await worker.call("open", [await newestOf(worker, names.length)]);
+    const { index, mayMissNewer } = await choose(worker, await worker.call("find", [files]));
+    const recording = await worker.call("open", [index]);
     const result = await analyze(
       { ...recording, worker },
       { ...settings, method: undefined, methodOptions: undefined },
       {},
     );
-    const { duration, startTime, simulated = false } = result.source;
+    const { duration, format, startTime, simulated = false } = result.source;
     const conclusion = conclude(result.estimates, timeLimit, duration) ?? noAnswer("too-short", duration);
+    const old = startTime !== undefined && Date.now() - Date.parse(startTime) > OLD_AFTER_MS;
+    const remarks = { format, old, mayMissNewer };
     return {
       result,
-      outcome: { ...conclusion, device: "file", simulated, startTime: withOffset(startTime) },
+      outcome: { ...conclusion, device: "file", simulated, startTime: withOffset(startTime), remarks },
     };
   } finally {
     worker.close();

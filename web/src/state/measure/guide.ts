@@ -10,22 +10,42 @@ import type { DeviceOptions } from "../../devices/options.ts";
 import { type Deferred, deferred } from "../../devices/waiting.ts";
 import { type Strings, translate } from "../../strings/index.ts";
 import { explain } from "../../strings/measure/advice.ts";
-import type { Announce, MeasurementState } from "../events.ts";
+import type { Announce, Delivery, MeasurementState } from "../events.ts";
 import type { LiveSession } from "../live/session.ts";
 import type { Feed, FeedOptions } from "../live/types.ts";
 import { Store } from "../store.ts";
+import { setUnsaved } from "../unsaved.ts";
+import { isOwnPage } from "../way-back.ts";
 import { measureFiles } from "./file-attempt.ts";
-import { LiveAttempt, type Outcome } from "./live-attempt.ts";
+import { LiveAttempt } from "./live-attempt.ts";
 import { checkTimeLimit, type MeasureOptions } from "./options.ts";
+import type { Outcome, Remarks } from "./outcome.ts";
+import type { Terms } from "./terms.ts";
+
+export interface ReadyStep {
+  name: "ready";
+  error?: EupneaError;
+  /** The names of the files that the error is about. */
+  files?: readonly string[];
+}
+
+export interface FinalStep {
+  name: "unsent" | "done";
+  measurement: Measurement;
+  remarks: Remarks;
+  /** What the host last reported, if anything. */
+  delivery?: Delivery;
+}
 
 export type Step =
-  | { name: "ready"; error?: EupneaError }
+  | ReadyStep
   | { name: "connecting" }
   | { name: "measuring"; attempt: LiveAttempt }
   | { name: "reading" }
-  | { name: "unsent" | "done"; measurement: Measurement };
+  | FinalStep;
 
-export type Rules = Pick<MeasureOptions, "timeLimit" | "confirm">;
+/** A host that says "sending" and no more must not leave the patient waiting for ever. */
+const SENDING_PATIENCE_MS = 60_000;
 
 /** A patient can mend a failure of their own step and go on. A host is told of one of its own. */
 type Starter = "patient" | "host";
@@ -34,27 +54,33 @@ function cancelled(): EupneaError {
   return new EupneaError("cancelled", "The measurement was cancelled.");
 }
 
+/** A report may have crossed a frame's border, so it names its measurement by value. */
+function isSame(a: Measurement, b: Measurement): boolean {
+  return (["startTime", "duration", "rate", "confidence"] as const).every((field) => a[field] === b[field]);
+}
+
 /** Leads one patient from the choice of a source to one result, over as many tries as they need. */
 export class Guide extends Store {
   readonly live: LiveSession;
   step: Step = { name: "ready" };
   /** A device's id or "file", once the patient or the host has chosen. */
   way?: string;
-  /** The element's attributes, which a request can override. */
-  defaults: Rules = {};
   strings: Strings = {};
 
   readonly #announce: Announce;
-  #requested: MeasureOptions = {};
+  readonly #terms: Terms;
   #waiting?: Deferred<Measurement>;
   #attempt = new AbortController();
   /** The device that the last try used, which needs no chooser again. */
   #known?: string;
+  #patience?: ReturnType<typeof setTimeout>;
 
-  constructor(live: LiveSession, announce: Announce) {
+  constructor(live: LiveSession, terms: Terms, announce: Announce) {
     super();
     this.live = live;
+    this.#terms = terms;
     this.#announce = announce;
+    this.way = terms.current.device;
   }
 
   get state(): MeasurementState {
@@ -62,13 +88,9 @@ export class Guide extends Store {
     return name === "connecting" || name === "reading" ? "measuring" : name;
   }
 
-  get confirms(): boolean {
-    return Boolean(this.#requested.confirm ?? this.defaults.confirm);
-  }
-
   /** The host has named the device, so there is no choice to go back to. */
   get fixed(): boolean {
-    return this.#requested.device !== undefined;
+    return this.way !== undefined && this.way === this.#terms.current.device;
   }
 
   /** Resolves with the next result. A source that is already running is measured from now on. */
@@ -77,7 +99,7 @@ export class Guide extends Store {
     const waiting = deferred<Measurement>();
     this.#waiting?.reject(cancelled());
     this.#waiting = waiting;
-    this.#requested = options;
+    this.#terms.request(options);
     this.way = device;
     this.#known = undefined;
     const { step } = this;
@@ -105,7 +127,7 @@ export class Guide extends Store {
       const timeLimit = this.#timeLimit();
       await (again
         ? this.live.reconnect()
-        : this.live.connect(device, options ?? this.#requested.deviceOptions));
+        : this.live.connect(device, options ?? this.#terms.current.deviceOptions));
       if (signal.aborted) return;
       this.#known = device;
       this.#follow(new LiveAttempt(this.live, 0, timeLimit), signal, true);
@@ -132,14 +154,22 @@ export class Guide extends Store {
     void this.live.disconnect();
     this.way = "file";
     this.#show({ name: "reading" });
+    let chosen: readonly NamedFile[] = [];
     try {
-      const { outcome, result } = await measureFiles(await files, settings, this.#timeLimit(), signal);
+      chosen = await files;
+      const { outcome, result } = await measureFiles(chosen, settings, this.#timeLimit(), signal);
       signal.throwIfAborted();
-      this.#conclude(outcome);
+      // A host that picked an old file knows it. Nobody picked one that stands in for the newest.
+      const { old, mayMissNewer } = outcome.remarks;
+      this.#conclude(outcome, !isOwnPage() && (mayMissNewer || (old && starter === "patient")));
       return result;
     } catch (error) {
       if (signal.aborted) throw cancelled();
-      this.#fail(error, starter);
+      this.#fail(
+        error,
+        starter,
+        chosen.map(({ name }) => name),
+      );
       throw error;
     }
   }
@@ -150,18 +180,31 @@ export class Guide extends Store {
     else this.#joinOrWait();
   }
 
+  /** Passes the result on: for the first time, or again after the host failed to file it. */
   send(): void {
-    if (this.step.name === "unsent") this.#deliver(this.step.measurement);
+    const { step } = this;
+    if (step.name === "unsent" || (step.name === "done" && step.delivery === "failed")) this.#deliver(step);
+  }
+
+  /** A report on any measurement but the one on show comes too late to matter. */
+  report(measurement: Measurement, delivery: Delivery): void {
+    const { step } = this;
+    if (step.name !== "done" || !step.measurement.reliable || !isSame(step.measurement, measurement)) return;
+    this.#show({ ...step, delivery });
+    if (delivery === "sending")
+      this.#patience = setTimeout((): void => this.report(measurement, "failed"), SENDING_PATIENCE_MS);
   }
 
   /** Gives up. The live source is the caller's to end. */
   close(): void {
     this.#attempt.abort();
     this.#waiting?.reject(cancelled());
+    clearTimeout(this.#patience);
+    setUnsaved(this, false);
   }
 
   #timeLimit(): number {
-    return checkTimeLimit(this.#requested.timeLimit ?? this.defaults.timeLimit);
+    return checkTimeLimit(this.#terms.current.timeLimit);
   }
 
   #begin(): AbortSignal {
@@ -191,23 +234,23 @@ export class Guide extends Store {
     this.#show({ name: "measuring", attempt });
   }
 
-  #conclude(outcome: Outcome): void {
-    const advice = outcome.reason && translate(this.strings, explain(outcome.reason, outcome.device).advice);
-    const measurement = { ...outcome, advice };
-    if (this.confirms && outcome.reliable) this.#show({ name: "unsent", measurement });
-    else this.#deliver(measurement);
+  #conclude({ remarks, ...outcome }: Outcome, mustAsk = false): void {
+    const advice = outcome.reason && translate(this.strings, explain(outcome, remarks).advice);
+    const step: FinalStep = { name: "unsent", measurement: { ...outcome, advice }, remarks };
+    if (outcome.reliable && (mustAsk || this.#terms.current.confirm)) this.#show(step);
+    else this.#deliver(step);
   }
 
-  #deliver(measurement: Measurement): void {
+  #deliver({ measurement, remarks }: FinalStep): void {
     // A listener may ask for the next measurement at once.
     const waiting = this.#waiting;
     this.#waiting = undefined;
-    this.#show({ name: "done", measurement });
+    this.#show({ name: "done", measurement, remarks });
     this.#announce("measurement", structuredClone(measurement));
     waiting?.resolve(structuredClone(measurement));
   }
 
-  #fail(cause: unknown, starter: Starter): void {
+  #fail(cause: unknown, starter: Starter, files?: readonly string[]): void {
     const error = toEupneaError(cause);
     // The browser wants a click, as it always does in a frame. The Start button gives it one.
     if (error.code === "needs-gesture") {
@@ -215,12 +258,17 @@ export class Guide extends Store {
       return;
     }
     if (starter === "host") this.#waiting?.reject(error);
-    this.#show({ name: "ready", error });
+    this.#show({ name: "ready", error, files });
     if (error !== this.live.error) this.#announce("error", error);
   }
 
   #show(step: Step): void {
     this.step = step;
+    clearTimeout(this.#patience);
+    setUnsaved(
+      this,
+      step.name === "unsent" || (step.name === "done" && (step.delivery ?? "sent") !== "sent"),
+    );
     this.changed();
   }
 }

@@ -1,18 +1,10 @@
-import {
-  type Conclusion,
-  conclude,
-  type Estimate,
-  type Measurement,
-  noAnswer,
-} from "../../../../wasm/src/page.ts";
+import { type Conclusion, conclude, type Estimate, noAnswer } from "../../../../wasm/src/page.ts";
 import { deferred } from "../../devices/waiting.ts";
 import { isoTime, startAt } from "../../storage/format.ts";
 import { HOST } from "../live/run.ts";
 import type { LiveSession } from "../live/session.ts";
 import type { LiveEvents } from "../live/types.ts";
-
-/** A measurement before it is put into words. */
-export type Outcome = Omit<Measurement, "advice">;
+import type { Outcome } from "./outcome.ts";
 
 /**
  * The time limit counts signal, so silence needs a limit of its own, in seconds. A strap can take a minute to
@@ -35,6 +27,7 @@ export class LiveAttempt {
   readonly #over = new AbortController();
   readonly #estimates: Estimate[] = [];
   #recordingStart: string | null = null;
+  #notices: readonly string[] = [];
   #heard?: number;
   #silence?: ReturnType<typeof setTimeout>;
 
@@ -74,6 +67,7 @@ export class LiveAttempt {
       return;
     }
     this.#recordingStart = status.startTime;
+    this.#notices = status.notices.map(({ code }) => code);
     if (status.state === "connecting" || this.elapsed === this.#heard) return;
     this.#heard = this.elapsed;
     const later = this.#source.device === HOST ? SILENCE.ofHost : SILENCE.ofDevice;
@@ -101,7 +95,8 @@ export class LiveAttempt {
   #settle(conclusion: Conclusion | null): void {
     if (!conclusion || this.#over.signal.aborted) return;
     this.abort();
-    this.#settled.resolve({ ...conclusion, ...this.#source, startTime: this.#startTime() });
+    const remarks = { notices: this.#notices };
+    this.#settled.resolve({ ...conclusion, ...this.#source, startTime: this.#startTime(), remarks });
   }
 
   /** A source that never sent a sample has no start, so the time at which it was given up stands in. */

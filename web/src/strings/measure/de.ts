@@ -21,6 +21,8 @@ export const GERMAN: Translation = {
   "measure.way.simulatorHint": "Eine Vorführung ohne Gerät",
   "measure.waiting": "Warten auf Ihr Gerät …",
   "measure.start": "Starten",
+  "measure.unavailable":
+    "Die Messung ist hier zurzeit nicht verfügbar. Bitte sagen Sie Ihrem Behandlungsteam Bescheid.",
 
   "measure.wear.moisten": "Befeuchten Sie die beiden Kontaktflächen auf der Innenseite des Gurts.",
   "measure.wear.strap": "Tragen Sie ihn eng auf der bloßen Haut, direkt unter der Brust.",
@@ -41,6 +43,9 @@ export const GERMAN: Translation = {
   "measure.file.pick":
     "Wählen Sie diese Datei hier aus. Enthält sie mehrere EKGs, wird das neueste verwendet.",
   "measure.file.choose": "Datei auswählen",
+  "measure.file.missedNewer":
+    "Ein EKG, das Ihr neuestes sein könnte, ließ sich nicht lesen. Deshalb wurde ein anderes verwendet.",
+  "measure.file.old": "Diese Aufnahme stammt vom {date}. Sie zeigt nicht, wie Sie jetzt atmen.",
   "measure.file.reading": "Ihre Aufnahme wird gelesen …",
 
   "measure.connecting": "Verbindung wird hergestellt …",
@@ -52,6 +57,7 @@ export const GERMAN: Translation = {
   "measure.contact.good": "Guter Kontakt",
   "measure.contact.poor": "Schlechter Kontakt",
   "measure.contact.lost": "Kein Signal von Ihrem Gerät",
+  "measure.contact.unsuited": "Dieses Gerät kann Ihre Atmung nicht zeigen",
 
   "measure.result": "Ihre Atemfrequenz",
   "measure.unit": "Atemzüge pro Minute",
@@ -63,13 +69,18 @@ export const GERMAN: Translation = {
   "measure.send": "An {site} senden",
   "measure.unsent": "Ihr Ergebnis wurde noch nicht gesendet.",
   "measure.discard": "Nicht senden",
+  "measure.sending": "Wird an {site} gesendet …",
   "measure.sent": "An {site} übergeben.",
+  "measure.sendFailed":
+    "Ihr Ergebnis konnte nicht an {site} gesendet werden. Prüfen Sie die Verbindung und senden Sie es erneut.",
+  "measure.sendAgain": "Erneut senden",
   "measure.save": "Für die Patientenakte speichern",
   "measure.urgent": "Holen Sie bei Atemnot oder Unwohlsein ärztliche Hilfe, ganz gleich, was hier steht.",
 
   "measure.why.contact": "Ihr Herzschlag kam nicht deutlich an.",
   "measure.why.signal": "Das Signal Ihres Geräts wurde unterbrochen.",
   "measure.why.short": "Die Aufnahme war zu kurz.",
+  "measure.why.unsuited": "Ihr Gerät überträgt Ihren Herzschlag nicht genau genug, um Ihre Atmung zu zeigen.",
   "measure.why.breathing": "Ihr Herzschlag kam an, aber Ihre Atmung war darin nicht klar zu erkennen.",
   "measure.advice.contact":
     "Befeuchten Sie die Kontaktflächen, achten Sie auf festen Sitz auf der Haut und halten Sie still.",
@@ -78,6 +89,12 @@ export const GERMAN: Translation = {
   "measure.advice.signal":
     "Prüfen Sie, ob Ihr Gerät eingeschaltet und geladen ist, und behalten Sie es in der Nähe.",
   "measure.advice.short": "Nehmen Sie mindestens 30 Sekunden auf, wenn möglich länger.",
+  "measure.advice.fingers":
+    "Legen Sie die Arme auf den Tisch und die Finger locker auf die Kontaktflächen, und nehmen Sie erneut auf, ohne zu sprechen.",
+  "measure.advice.recordAgain":
+    "Achten Sie auf guten Hautkontakt des Geräts, sitzen Sie still und nehmen Sie erneut auf, ohne zu sprechen.",
+  "measure.advice.otherDevice":
+    "Verwenden Sie ein anderes Gerät, etwa einen Brustgurt, der ein EKG aufnimmt.",
   "measure.advice.still": "Sitzen Sie still, atmen Sie wie gewohnt und sprechen Sie nicht.",
   "measure.advice.count":
     "Wenn das wieder passiert, bitten Sie jemanden, Ihre Atemzüge eine Minute lang zu zählen.",
@@ -95,6 +112,19 @@ export const GERMAN: Translation = {
     "Ihr Gerät hat sich nicht verbunden. Prüfen Sie, ob es eingeschaltet ist, und schließen Sie andere Apps, die es nutzen.",
   "measure.trouble.file":
     "Aus dieser Datei ließ sich kein EKG lesen. Prüfen Sie, ob es die exportierte Datei ist.",
+  "measure.trouble.filePicture":
+    "Ein PDF oder Foto enthält nur ein Bild Ihres EKGs. Exportieren Sie das EKG selbst als Datendatei, etwa CSV.",
+  "measure.trouble.fileFormat":
+    "Diese Art von Datei lässt sich nicht lesen. Exportieren Sie das EKG in einem anderen Format, etwa CSV oder EDF.",
+  "measure.trouble.fileRate":
+    "Diese Datei nennt keine Abtastrate, daher fehlt die Zeit zu Ihren Atemzügen. Exportieren Sie das EKG mit einer Zeitspalte oder in einem anderen Format.",
+  "measure.trouble.fileChannel":
+    "Es ist unklar, welches Signal in dieser Datei Ihr EKG ist. Exportieren Sie nur das EKG.",
+  "measure.trouble.fileDamaged":
+    "Diese Datei ist beschädigt oder unvollständig. Exportieren Sie sie erneut und warten Sie, bis sie gespeichert ist.",
+  "measure.trouble.fileMany":
+    "Diese Aufnahmen haben kein Datum, daher lässt sich die neueste nicht finden. Wählen Sie nur eine aus.",
+  "measure.trouble.fileShort": "Diese Aufnahme ist zu kurz. Nehmen Sie mindestens 30 Sekunden auf.",
   "measure.trouble.page":
     "Auf dieser Seite ist etwas schiefgegangen. Laden Sie sie neu und versuchen Sie es erneut.",
   "measure.trouble.details": "Technische Einzelheiten",

@@ -21,6 +21,7 @@ export const SPANISH: Translation = {
   "measure.way.simulatorHint": "Una demostración, sin dispositivo",
   "measure.waiting": "Esperando a su dispositivo…",
   "measure.start": "Empezar",
+  "measure.unavailable": "La medición no está disponible aquí en este momento. Avise a su equipo sanitario.",
 
   "measure.wear.moisten": "Humedezca las dos zonas de contacto del interior de la banda.",
   "measure.wear.strap": "Colóquesela ajustada sobre la piel, justo debajo del pecho.",
@@ -39,6 +40,9 @@ export const SPANISH: Translation = {
     "Otros relojes: exporte el ECG desde la app del reloj como archivo de datos, por ejemplo CSV. Un PDF no sirve.",
   "measure.file.pick": "Elija aquí ese archivo. Si contiene varios ECG, se usa el más reciente.",
   "measure.file.choose": "Elegir el archivo",
+  "measure.file.missedNewer":
+    "No se ha podido leer un ECG que podría ser el más reciente, así que se ha usado otro.",
+  "measure.file.old": "Este registro es del {date}. No muestra cómo respira usted ahora.",
   "measure.file.reading": "Leyendo su registro…",
 
   "measure.connecting": "Conectando…",
@@ -50,6 +54,7 @@ export const SPANISH: Translation = {
   "measure.contact.good": "Buen contacto",
   "measure.contact.poor": "Mal contacto",
   "measure.contact.lost": "No hay señal de su dispositivo",
+  "measure.contact.unsuited": "Este dispositivo no puede mostrar su respiración",
 
   "measure.result": "Su frecuencia respiratoria",
   "measure.unit": "respiraciones por minuto",
@@ -61,7 +66,11 @@ export const SPANISH: Translation = {
   "measure.send": "Enviar a {site}",
   "measure.unsent": "Su resultado aún no se ha enviado.",
   "measure.discard": "No enviar",
+  "measure.sending": "Enviando a {site}…",
   "measure.sent": "Entregado a {site}.",
+  "measure.sendFailed":
+    "No se ha podido enviar su resultado a {site}. Compruebe la conexión y envíelo de nuevo.",
+  "measure.sendAgain": "Enviar de nuevo",
   "measure.save": "Guardar para la historia clínica",
   "measure.urgent":
     "Si le falta el aire o se encuentra mal, busque atención médica, sea cual sea el resultado.",
@@ -69,12 +78,19 @@ export const SPANISH: Translation = {
   "measure.why.contact": "Su latido no se ha recibido con claridad.",
   "measure.why.signal": "La señal de su dispositivo se ha interrumpido.",
   "measure.why.short": "El registro ha sido demasiado corto.",
+  "measure.why.unsuited":
+    "Su dispositivo no envía su latido con suficiente detalle para mostrar su respiración.",
   "measure.why.breathing": "Su latido se ha recibido, pero su respiración no se distinguía bien en él.",
   "measure.advice.contact":
     "Humedezca las zonas de contacto, asegúrese de que estén bien pegadas a la piel y no se mueva.",
   "measure.advice.watch": "Ajústese el reloj, apoye los brazos en una mesa y repita el registro sin hablar.",
   "measure.advice.signal": "Compruebe que el dispositivo está encendido y cargado, y manténgalo cerca.",
   "measure.advice.short": "Registre al menos 30 segundos, y más si puede.",
+  "measure.advice.fingers":
+    "Apoye los brazos en una mesa, ponga los dedos sobre los sensores sin apretar y repita el registro sin hablar.",
+  "measure.advice.recordAgain":
+    "Asegúrese de que el dispositivo toca bien la piel, no se mueva y repita el registro sin hablar.",
+  "measure.advice.otherDevice": "Use otro dispositivo, por ejemplo una banda de pecho que registre un ECG.",
   "measure.advice.still": "No se mueva, respire con normalidad y no hable.",
   "measure.advice.count":
     "Si vuelve a ocurrir, pida a alguien que cuente sus respiraciones durante un minuto.",
@@ -91,6 +107,18 @@ export const SPANISH: Translation = {
   "measure.trouble.device":
     "Su dispositivo no se ha conectado. Compruebe que está encendido y cierre otras apps que lo usen.",
   "measure.trouble.file": "No se ha podido leer ningún ECG de este archivo. Compruebe que es el que exportó.",
+  "measure.trouble.filePicture":
+    "Un PDF o una foto solo contiene una imagen de su ECG. Exporte el ECG como archivo de datos, por ejemplo CSV.",
+  "measure.trouble.fileFormat":
+    "Este tipo de archivo no se puede leer. Exporte el ECG en otro formato, por ejemplo CSV o EDF.",
+  "measure.trouble.fileRate":
+    "Este archivo no indica su frecuencia de muestreo, así que no se puede cronometrar su respiración. Exporte el ECG con una columna de tiempo o en otro formato.",
+  "measure.trouble.fileChannel": "No está claro qué señal de este archivo es su ECG. Exporte solo el ECG.",
+  "measure.trouble.fileDamaged":
+    "Este archivo está dañado o incompleto. Expórtelo de nuevo y espere a que se guarde.",
+  "measure.trouble.fileMany":
+    "Estos registros no tienen fecha, así que no se sabe cuál es el más reciente. Elija solo uno.",
+  "measure.trouble.fileShort": "Este registro es demasiado corto. Registre al menos 30 segundos.",
   "measure.trouble.page": "Algo ha fallado en esta página. Vuelva a cargarla e inténtelo de nuevo.",
   "measure.trouble.details": "Detalles técnicos",
 

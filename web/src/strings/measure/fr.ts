@@ -21,6 +21,8 @@ export const FRENCH: Translation = {
   "measure.way.simulatorHint": "Une démonstration, sans appareil",
   "measure.waiting": "En attente de votre appareil…",
   "measure.start": "Commencer",
+  "measure.unavailable":
+    "La mesure n’est pas disponible ici pour le moment. Prévenez votre équipe soignante.",
 
   "measure.wear.moisten": "Humidifiez les deux zones de contact à l’intérieur de la ceinture.",
   "measure.wear.strap": "Portez-la bien ajustée à même la peau, juste sous la poitrine.",
@@ -38,6 +40,9 @@ export const FRENCH: Translation = {
     "Autres montres : exportez l’ECG depuis l’app de la montre en fichier de données, par exemple CSV. Un PDF ne convient pas.",
   "measure.file.pick": "Choisissez ce fichier ici. S’il contient plusieurs ECG, le plus récent est utilisé.",
   "measure.file.choose": "Choisir le fichier",
+  "measure.file.missedNewer":
+    "Un ECG qui est peut-être le plus récent n’a pas pu être lu. Un autre a donc été utilisé.",
+  "measure.file.old": "Cet enregistrement date du {date}. Il ne montre pas comment vous respirez maintenant.",
   "measure.file.reading": "Lecture de votre enregistrement…",
 
   "measure.connecting": "Connexion…",
@@ -49,6 +54,7 @@ export const FRENCH: Translation = {
   "measure.contact.good": "Bon contact",
   "measure.contact.poor": "Mauvais contact",
   "measure.contact.lost": "Aucun signal de votre appareil",
+  "measure.contact.unsuited": "Cet appareil ne peut pas montrer votre respiration",
 
   "measure.result": "Votre fréquence respiratoire",
   "measure.unit": "respirations par minute",
@@ -60,7 +66,11 @@ export const FRENCH: Translation = {
   "measure.send": "Envoyer à {site}",
   "measure.unsent": "Votre résultat n’a pas encore été envoyé.",
   "measure.discard": "Ne pas envoyer",
+  "measure.sending": "Envoi à {site}…",
   "measure.sent": "Transmis à {site}.",
+  "measure.sendFailed":
+    "Votre résultat n’a pas pu être envoyé à {site}. Vérifiez la connexion et renvoyez-le.",
+  "measure.sendAgain": "Renvoyer",
   "measure.save": "Enregistrer pour un dossier médical",
   "measure.urgent":
     "En cas d’essoufflement ou de malaise, demandez une aide médicale, quel que soit le résultat.",
@@ -68,6 +78,8 @@ export const FRENCH: Translation = {
   "measure.why.contact": "Les battements de votre cœur n’ont pas été bien captés.",
   "measure.why.signal": "Le signal de votre appareil a été interrompu.",
   "measure.why.short": "L’enregistrement était trop court.",
+  "measure.why.unsuited":
+    "Votre appareil ne transmet pas vos battements avec assez de détail pour montrer votre respiration.",
   "measure.why.breathing":
     "Les battements de votre cœur ont été captés, mais votre respiration n’y apparaissait pas clairement.",
   "measure.advice.contact":
@@ -75,6 +87,12 @@ export const FRENCH: Translation = {
   "measure.advice.watch": "Resserrez la montre, posez les bras sur une table et recommencez sans parler.",
   "measure.advice.signal": "Vérifiez que votre appareil est allumé et chargé, et gardez-le à proximité.",
   "measure.advice.short": "Enregistrez au moins 30 secondes, et plus si possible.",
+  "measure.advice.fingers":
+    "Posez les bras sur une table et les doigts sur les capteurs, sans appuyer, puis recommencez sans parler.",
+  "measure.advice.recordAgain":
+    "Vérifiez que l’appareil touche bien la peau, restez immobile et recommencez sans parler.",
+  "measure.advice.otherDevice":
+    "Utilisez un autre appareil, par exemple une ceinture thoracique qui enregistre un ECG.",
   "measure.advice.still": "Restez immobile, respirez normalement et ne parlez pas.",
   "measure.advice.count":
     "Si cela se reproduit, demandez à quelqu’un de compter vos respirations pendant une minute.",
@@ -92,6 +110,19 @@ export const FRENCH: Translation = {
     "Votre appareil ne s’est pas connecté. Vérifiez qu’il est allumé et fermez les autres apps qui l’utilisent.",
   "measure.trouble.file":
     "Aucun ECG n’a pu être lu dans ce fichier. Vérifiez qu’il s’agit de celui que vous avez exporté.",
+  "measure.trouble.filePicture":
+    "Un PDF ou une photo ne contient qu’une image de votre ECG. Exportez l’ECG lui-même en fichier de données, par exemple CSV.",
+  "measure.trouble.fileFormat":
+    "Ce type de fichier ne peut pas être lu. Exportez l’ECG dans un autre format, par exemple CSV ou EDF.",
+  "measure.trouble.fileRate":
+    "Ce fichier n’indique pas sa fréquence d’échantillonnage, et votre respiration ne peut donc pas être chronométrée. Exportez l’ECG avec une colonne de temps, ou dans un autre format.",
+  "measure.trouble.fileChannel":
+    "On ne sait pas quel signal de ce fichier est votre ECG. Exportez l’ECG seul.",
+  "measure.trouble.fileDamaged":
+    "Ce fichier est endommagé ou incomplet. Exportez-le à nouveau et attendez qu’il soit enregistré.",
+  "measure.trouble.fileMany":
+    "Ces enregistrements n’ont pas de date, et le plus récent ne peut donc pas être trouvé. Choisissez-en un seul.",
+  "measure.trouble.fileShort": "Cet enregistrement est trop court. Enregistrez au moins 30 secondes.",
   "measure.trouble.page": "Un problème est survenu sur cette page. Rechargez-la et réessayez.",
   "measure.trouble.details": "Détails techniques",
 
