@@ -76,3 +76,18 @@ test("a conclusion comes within the limit, and later estimates never change it",
   );
   fc.assert(property, { seed: 1 });
 });
+
+test("a try without a rate has a rough one, if half its windows have a range and that is narrow", () => {
+  const ranged = (low, high, count, reason = "unclear-breathing") =>
+    windows(...Array(4).fill(reason)).map((look, i) => (i < count ? { ...look, low, high } : look));
+  const rough = (looks) => conclude(looks, 90, 50).rough;
+  expect(conclude(ranged(27, 35, 2), 90, 50)).toMatchObject({
+    rate: null,
+    reliable: false,
+    rough: { rate: 31, low: 27, high: 35 },
+  });
+  expect(rough(ranged(27, 35, 1))).toBeUndefined();
+  expect(rough(ranged(24, 35, 4))).toBeUndefined();
+  expect(rough(ranged(27, 35, 4, "pause"))).toBeUndefined();
+  expect(rough([])).toBeUndefined();
+});

@@ -1,7 +1,8 @@
 // When a measurement has seen enough. docs/measurement.md gives the figures behind the constants.
 
 import { commonest, median } from "../../base/statistics.ts";
-import type { Estimate } from "../../base/types.ts";
+import type { Estimate, RoughRate } from "../../base/types.ts";
+import { AllAnswers } from "../summaries/all-answers.ts";
 import type { MeasurementReason, Verdict } from "./types.ts";
 
 /** In seconds of signal. The least leaves room for two windows. */
@@ -22,6 +23,8 @@ const LARGEST_SPREAD = 2;
 /** A verdict, and the seconds of signal that it took in. */
 export interface Conclusion extends Verdict {
   duration: number;
+  /** Only where there is no rate. It is for the patient's eyes, and is no part of the measurement. */
+  rough?: RoughRate;
 }
 
 /**
@@ -47,10 +50,14 @@ export function conclude(
   // A watch's half minute is a single window. Where all that there is agrees, nothing was picked.
   if (looks.length > 0 && agree(looks, 0)) return answer(looks);
   const reason = commonest(looks.flatMap((look) => look.reason ?? []));
-  return noAnswer(
+  const failure = noAnswer(
     reason ?? (looks.length > 0 ? "unclear-breathing" : "too-short"),
     outOfTime ? timeLimit : Math.min(length ?? 0, timeLimit),
   );
+  const answers = new AllAnswers();
+  for (const look of looks) answers.add(look);
+  const rough = looks.length > 0 && answers.rough(looks.length);
+  return rough ? { ...failure, rough } : failure;
 }
 
 export function noAnswer(reason: MeasurementReason, duration: number): Conclusion {

@@ -1,7 +1,7 @@
 // The last step of a measurement: a rate and how far it has got, or why there is none.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { loadFhir, type Measurement } from "../../../../wasm/src/page.ts";
+import { inWholeBreaths, loadFhir, type Measurement, type RoughRate } from "../../../../wasm/src/page.ts";
 import type { FinalStep, Guide } from "../../state/measure/guide.ts";
 import { download } from "../../storage/download.ts";
 import { formatNumber } from "../../strings/format.ts";
@@ -87,12 +87,21 @@ function rate(step: FinalStep, around: Surroundings): TemplateResult {
   `;
 }
 
+function roughRate(t: Translate, rough: RoughRate): TemplateResult {
+  return html`<div>
+    <p class="rough">${t("measure.roughValue", { ...inWholeBreaths(rough) })}</p>
+    <p class="muted">${t("measure.unit")}</p>
+  </div>`;
+}
+
 function noRate(step: FinalStep, around: Surroundings): TemplateResult {
   const { t, guide, closable, leave } = around;
   const { why, advice } = explain(step.measurement, step.remarks);
+  const { rough } = step.remarks;
   return html`
-    <h2 tabindex="-1">${t("measure.noRate")}</h2>
-    <p class="muted">${t(why)}</p>
+    <h2 tabindex="-1">${t(rough ? "measure.rough" : "measure.noRate")}</h2>
+    ${rough ? roughRate(t, rough) : nothing}
+    <p class="muted">${t(why)} ${rough ? t("measure.roughCaveat") : nothing}</p>
     ${doubts(step, around)}
     <p class="notice">${t(advice)}</p>
     <div class="stack actions">

@@ -45,6 +45,7 @@ export const measureStyles: CSSResult = css`
   }
 
   .value { font-size: 6rem; font-weight: 550; line-height: 1; font-variant-numeric: tabular-nums; }
+  .rough { color: var(--doubt); font-size: 2rem; font-weight: 550; line-height: 1.2; text-wrap: balance; }
   .delivery { align-content: center; gap: 0.75rem; }
   .delivery > p:only-child { margin-bottom: 0.75rem; }
   .badge { white-space: normal; }

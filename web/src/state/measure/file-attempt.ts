@@ -67,12 +67,13 @@ export async function measureFiles(
       {},
     );
     const { duration, format, startTime, simulated = false } = result.source;
-    const conclusion = conclude(result.estimates, timeLimit, duration) ?? noAnswer("too-short", duration);
+    const { rough, ...verdict } =
+      conclude(result.estimates, timeLimit, duration) ?? noAnswer("too-short", duration);
     const old = startTime !== undefined && Date.now() - Date.parse(startTime) > OLD_AFTER_MS;
-    const remarks = { format, old, mayMissNewer };
+    const remarks = { rough, format, old, mayMissNewer };
     return {
       result,
-      outcome: { ...conclusion, device: "file", simulated, startTime: withOffset(startTime), remarks },
+      outcome: { ...verdict, device: "file", simulated, startTime: withOffset(startTime), remarks },
     };
   } finally {
     worker.close();

@@ -95,8 +95,9 @@ export class LiveAttempt {
   #settle(conclusion: Conclusion | null): void {
     if (!conclusion || this.#over.signal.aborted) return;
     this.abort();
-    const remarks = { notices: this.#notices };
-    this.#settled.resolve({ ...conclusion, ...this.#source, startTime: this.#startTime(), remarks });
+    const { rough, ...verdict } = conclusion;
+    const remarks = { rough, notices: this.#notices };
+    this.#settled.resolve({ ...verdict, ...this.#source, startTime: this.#startTime(), remarks });
   }
 
   /** A source that never sent a sample has no start, so the time at which it was given up stands in. */
