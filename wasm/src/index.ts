@@ -28,6 +28,8 @@ export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./engine/an
 export { toJson } from "./export/json.ts";
 export {
   type FhirBundle,
+  type FhirDatedBundle,
+  type FhirDatedObservation,
   type FhirObservation,
   type FhirOptions,
   toFhirBundle,

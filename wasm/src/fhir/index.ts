@@ -4,17 +4,19 @@ import { VERSION } from "../base/version.ts";
 import { checkOptions, encounterOf, isPatient, subjectOf, toEpochMilliseconds } from "./options.ts";
 import { type FhirInput, type Reading, readingsOf } from "./readings.ts";
 import type {
+  Bundle,
   Coding,
   Concept,
-  DatedObservation,
   FhirBundle,
+  FhirDatedBundle,
+  FhirDatedObservation,
   FhirObservation,
   FhirOptions,
   FhirReference,
 } from "./types.ts";
 import { randomUuid, uuidOf } from "./uuid.ts";
 
-export type { FhirBundle, FhirObservation, FhirOptions };
+export type { FhirBundle, FhirDatedBundle, FhirDatedObservation, FhirObservation, FhirOptions };
 
 const PROFILES = "http://hl7.org/fhir/StructureDefinition";
 const TERMINOLOGY = "http://terminology.hl7.org/CodeSystem";
@@ -40,7 +42,7 @@ const ABSENCE_TEXT: Readonly<Record<MeasurementReason, string>> = {
   "no-signal": "no signal came",
 };
 
-type Observation = FhirObservation | DatedObservation;
+type Observation = FhirObservation | FhirDatedObservation;
 type DatedOptions = FhirOptions & { effective: "dateTime" };
 
 interface Context {
@@ -56,7 +58,7 @@ interface Context {
  * Two FHIR R4 Observations for a measurement, or for each window or interval: the respiratory rate, and then
  * the heart rate.
  */
-export function toFhirObservations(input: FhirInput, options: DatedOptions): DatedObservation[];
+export function toFhirObservations(input: FhirInput, options: DatedOptions): FhirDatedObservation[];
 export function toFhirObservations(input: FhirInput, options?: FhirOptions): FhirObservation[];
 export function toFhirObservations(input: FhirInput, options: FhirOptions = {}): Observation[] {
   checkOptions(options);
@@ -74,9 +76,9 @@ export function toFhirObservations(input: FhirInput, options: FhirOptions = {}):
 }
 
 /** The same Observations as a Bundle: a collection, unless `type` asks for one that a server files. */
-export function toFhirBundle(input: FhirInput, options: DatedOptions): FhirBundle<DatedObservation>;
+export function toFhirBundle(input: FhirInput, options: DatedOptions): FhirDatedBundle;
 export function toFhirBundle(input: FhirInput, options?: FhirOptions): FhirBundle;
-export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): FhirBundle<Observation> {
+export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): Bundle<Observation> {
   const { type = "collection" } = options;
   const observations = toFhirObservations(input, options);
   const entry =
@@ -92,7 +94,7 @@ export function toFhirBundle(input: FhirInput, options: FhirOptions = {}): FhirB
 }
 
 /** A server refuses a transaction that holds one resource twice, so repeats are dropped. */
-function conditionalCreates(observations: Observation[]): NonNullable<FhirBundle<Observation>["entry"]> {
+function conditionalCreates(observations: Observation[]): NonNullable<Bundle<Observation>["entry"]> {
   const byIdentifier = new Map(observations.map((resource) => [resource.identifier[0].value, resource]));
   return Array.from(byIdentifier, ([identifier, resource]) => ({
     // A server puts its own id wherever a `fullUrl` appears in the Bundle, so that must not be the identifier.

@@ -53,9 +53,14 @@ export interface FhirObservation {
 }
 
 /** What `effective: "dateTime"` gives. It has no time if none is known. */
-export type DatedObservation = Omit<FhirObservation, "effectivePeriod"> & { effectiveDateTime?: string };
+export interface FhirDatedObservation extends Omit<FhirObservation, "effectivePeriod"> {
+  effectiveDateTime?: string;
+}
 
-export interface FhirBundle<Observation = FhirObservation> {
+export interface FhirBundle extends Bundle<FhirObservation> {}
+export interface FhirDatedBundle extends Bundle<FhirDatedObservation> {}
+
+export interface Bundle<Observation> {
   resourceType: "Bundle";
   meta?: { security: Coding[] };
   type: "collection" | "transaction" | "batch";

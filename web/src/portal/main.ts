@@ -1,6 +1,6 @@
 // An example host page. It uses only what the package exports.
 
-import type { FhirBundle, Measurement } from "eupnea";
+import type { FhirDatedBundle, Measurement } from "eupnea";
 import "eupnea/element";
 import type { EupneaAnalyzer } from "eupnea/element";
 import { EupneaFrame } from "eupnea/embed";
@@ -14,7 +14,7 @@ function find(selector: string): HTMLElement {
 const SERVER_DELAY_MS = 800;
 
 /** Stands in for the POST to your FHIR server, which docs/measurement.md shows. Resolves with whether it is filed. */
-async function post(bundle: FhirBundle<unknown>): Promise<boolean> {
+async function post(bundle: FhirDatedBundle): Promise<boolean> {
   await new Promise((resolve) => setTimeout(resolve, SERVER_DELAY_MS));
   if ((find("#failing") as HTMLInputElement).checked) return false;
   find("#record pre").textContent = JSON.stringify(bundle, null, 2);
