@@ -84,3 +84,19 @@ export function readLongSettings(values: Values, parsers: Parsers): Settings {
     ...(values.workout && { workout: true }),
   };
 }
+
+/** What some formats need. A start time sets the clock only where something goes by it. */
+export function impliedSettings(
+  formats: readonly string[],
+  given: Settings,
+  startTime: string | undefined,
+): Settings {
+  const hasAny = (...names: string[]): boolean => formats.some((name) => names.includes(name));
+  const night = hasAny("minutes", "night", "report-hours");
+  const isDated = night || given.night || hasAny("days", "episodes", "laps", "report");
+  return {
+    ...(night && { night }),
+    ...(hasAny("laps") && { workout: true }),
+    ...(isDated && startTime !== undefined && { startTime }),
+  };
+}

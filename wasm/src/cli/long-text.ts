@@ -49,3 +49,7 @@ export const TREND_FORMATS = {
     return reportFile(trendReport(english, days, rows.filter((row) => !row.days?.length).length));
   },
 };
+
+export function isTrendFormat(name: string): name is keyof typeof TREND_FORMATS {
+  return Object.hasOwn(TREND_FORMATS, name);
+}

@@ -1,5 +1,5 @@
 // The CSVs of days, episodes and laps.
-import { type DayRow, unusual, usualBand } from "../analysis/days/rows.ts";
+import { type DayRow, dayRows, unusual, usualBand } from "../analysis/days/rows.ts";
 import { startTimeOf } from "../analysis/night/sleep.ts";
 import { EupneaError } from "../base/errors.ts";
 import type { Lap, RangedRate, Workout, WorkoutMoment } from "../base/long-types.ts";
@@ -65,6 +65,11 @@ export function daysCsv(rows: readonly DayRow[]): string {
       row.simulated ?? false,
     ]),
   );
+}
+
+/** It throws only once it is read: among many recordings, one without a date is merely left out. */
+export function* resultDaysCsv(result: Result): Generator<string> {
+  yield daysCsv(dayRows(result));
 }
 
 export function episodesCsv(result: Result): Iterable<string> {

@@ -1,7 +1,6 @@
-import { dayRows } from "../analysis/days/rows.ts";
 import type { Result } from "../base/result-types.ts";
 import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
-import { daysCsv, episodesCsv, lapsCsv } from "./day-tables.ts";
+import { episodesCsv, lapsCsv, resultDaysCsv } from "./day-tables.ts";
 import { jsonPieces } from "./json.ts";
 import { minutesCsv, nightCsv } from "./night-tables.ts";
 import { seriesCsv } from "./series.ts";
@@ -23,11 +22,7 @@ export const FILE_FORMATS = {
   pauses: { suffix: "pauses.csv", type: "text/csv", render: pausesCsv },
   minutes: { suffix: "minutes.csv", type: "text/csv", render: minutesCsv },
   night: { suffix: "night.csv", type: "text/csv", render: nightCsv },
-  days: {
-    suffix: "days.csv",
-    type: "text/csv",
-    render: (result: Result): string[] => [daysCsv(dayRows(result))],
-  },
+  days: { suffix: "days.csv", type: "text/csv", render: resultDaysCsv },
   episodes: { suffix: "episodes.csv", type: "text/csv", render: episodesCsv },
   laps: { suffix: "laps.csv", type: "text/csv", render: lapsCsv },
   waveform: { suffix: "waveform.csv", type: "text/csv", render: waveformCsv },

@@ -1,3 +1,5 @@
+import type { Activity } from "../../base/long-types.ts";
+
 /** Random access to one file's bytes. */
 export interface ByteSource {
   /** The path within what the user gave, with forward slashes. */
@@ -51,6 +53,8 @@ export interface Recording {
   readonly abnormalBeats?: readonly number[];
   /** Where the file lists beats by sample number and states no rate. With a rate from the user, they replace `intervals`. */
   readonly beatSamples?: Float64Array;
+  /** What a sports watch measured beside the beats. */
+  readonly activity?: Activity;
   /** Reading may add to these, as when a checksum turns out wrong. */
   readonly warnings: readonly string[];
   /**

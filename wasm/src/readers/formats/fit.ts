@@ -1,15 +1,16 @@
-// Garmin's Flexible and Interoperable Data Transfer format: the beat intervals and the laps of an activity.
+// Garmin's Flexible and Interoperable Data Transfer format: the beat intervals, laps and power of an activity.
 import { hasMagic, viewOf } from "../common/bytes.ts";
 import { checkBeatCount, fromIntervals, intervalRecording } from "../common/intervals/series.ts";
 import { MIB } from "../common/limits.ts";
 import { damaged, noSignal, unfinished, warnOnce, wrongChecksum } from "../common/problems.ts";
 import type { ByteSource, Recording } from "../common/recording.ts";
 import { readWhole } from "../common/sources.ts";
+import { ActivityLog, inZone } from "./fit-activity.ts";
 
 const LARGEST_BYTES = 256 * MIB;
 const HEADER_FLAG = { shortTime: 0x80, definition: 0x40, developer: 0x20 } as const;
-const MESSAGE = { lap: 19, record: 20, hrv: 78, beatIntervals: 290 } as const;
-const FIELD = { timestamp: 253, lapStart: 2 } as const;
+const MESSAGE = { lap: 19, record: 20, activity: 34, hrv: 78, beatIntervals: 290 } as const;
+const FIELD = { timestamp: 253, lapStart: 2, localTime: 5 } as const;
 /** The field of each message that lists intervals in milliseconds. */
 const INTERVAL_FIELDS = new Map<number, number>([
   [MESSAGE.hrv, 0],
@@ -112,6 +113,8 @@ export async function openFit(source: ByteSource): Promise<Recording> {
     [...INTERVAL_FIELDS.keys()].map((key) => [key, { values: [] as number[], stamps: [] as number[] }]),
   );
   const laps: number[] = [];
+  const log = new ActivityLog();
+  let zone = Number.NaN;
   let [latest, clock, isFresh] = [Number.NaN, Number.NaN, false];
   for (const { message, fields, at, littleEndian, shortTime } of messagesOf(name, bytes, warnings)) {
     const timeIn = (number: number): number => {
@@ -119,11 +122,20 @@ export async function openFit(source: ByteSource): Promise<Recording> {
       const time = field?.bytes === 4 ? view.getUint32(at + field.offset, littleEndian) : NO_TIME;
       return time === NO_TIME ? Number.NaN : time;
     };
+    // A value with all its bits set is none.
+    const valueIn = (number: number): number => {
+      const { offset = 0, bytes: size = 0 } = fields.get(number) ?? {};
+      if (size !== 1 && size !== 2) return Number.NaN;
+      const value = size === 1 ? bytes[at + offset] : view.getUint16(at + offset, littleEndian);
+      return value === 256 ** size - 1 ? Number.NaN : value;
+    };
     const time = shortTime === undefined ? timeIn(FIELD.timestamp) : latest + ((shortTime - latest) & 31);
     // A short time counts from the latest stamp, whatever message held it.
     if (time >= 0) latest = time;
     // Summaries are stamped with any time, and records only every few seconds.
     if (time >= 0 && (message === MESSAGE.record || lists.has(message))) [clock, isFresh] = [time, true];
+    if (message === MESSAGE.record) log.add(time + EPOCH_S, valueIn);
+    if (message === MESSAGE.activity) zone = timeIn(FIELD.localTime) - time;
     if (message === MESSAGE.lap) laps.push(timeIn(FIELD.lapStart) + EPOCH_S);
     const [list, field] = [lists.get(message), fields.get(INTERVAL_FIELDS.get(message) ?? -1)];
     for (let i = 0; list && field && i + 2 <= field.bytes; i += 2) {
@@ -146,5 +158,9 @@ export async function openFit(source: ByteSource): Promise<Recording> {
   const annotations = laps
     .map((start, i) => ({ time: Math.max(0, start - origin), text: `Lap ${i + 1}` }))
     .filter(({ time }) => laps.length > 1 && Number.isFinite(time));
-  return intervalRecording(name, series, warnings, annotations);
+  const startTime = inZone(series.startTime, zone);
+  return {
+    ...intervalRecording(name, { ...series, startTime }, warnings, annotations),
+    activity: log.since(origin),
+  };
 }

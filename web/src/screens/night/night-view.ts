@@ -9,8 +9,7 @@ import "./sleep-form.ts";
 export class NightView extends SheetPart {
   static override styles = [Component.styles, css`.stack { gap: 0.75rem; }`];
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  protected override firstUpdated(): void {
     if (!this.review.result.night) this.#analyze();
   }
 

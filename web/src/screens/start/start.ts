@@ -86,7 +86,8 @@ export class Start extends Component {
     const example = {
       button: html`<button @click=${(): void => this.emit("open", "example")}>${icon("wave")}${t("start.example")}</button>`,
       hint: html`${t("start.exampleHint")}
-        <button class="link" @click=${(): void => this.emit("open", "night-example")}>${t("start.night")}</button>`,
+        <button class="link" @click=${(): void => this.emit("open", "night-example")}>${t("start.night")}</button>
+        <button class="link" @click=${(): void => this.emit("open", "workout-example")}>${t("start.workout")}</button>`,
     };
     return [
       sources.file ? [file] : [],
