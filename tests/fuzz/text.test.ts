@@ -36,6 +36,17 @@ describe("damaged text is read or refused:", () => {
     table("ms,type,ecg", (value, i) => `${12 * i},${i % 3 ? "ECG" : "ACC"},"[${value}, 1, 2]"`),
     table("time,rr_ms", (value, i) => `${0.8 * i},${800 + (value % 40)}`),
     table("ecg,fs,unit,phase", (value, i) => `${value},250,uV,${i < 20 ? "rest" : "task"}`),
+    table(
+      "time,rr,flag",
+      (value, i) => `10:00:${10 + i},${i % 2 ? 500 : `490|${500 + (value % 9)}`},${i % 9 ? "N" : "V"}`,
+    ),
+    table("R_Peaks", (value, i) => `${200 * i + (value % 9)}`),
+    table("[HEADER]\nSTARTTIME=01.01.2020 12:00.00\n[CUSTOM1]", (value) => `${800 + (value % 40)}`),
+    table("1577880000.0, IBI", (value, i) => `${9 + 0.9 * i},0.8${Math.abs(value % 9)}`),
+    table(
+      "4 msec/sample\n2 channels\nECG\nmV\nPulse\nVolts\nCH1,CH2\n40,40",
+      (value, i) => `${value},${i % 2}`,
+    ),
     SAMPLES.join(" "),
     ...Object.values(devices).map(short),
   );

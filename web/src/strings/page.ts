@@ -113,6 +113,7 @@ export const pageStrings = {
   "source.example": "Example",
   "source.intervals": "beat intervals",
   "source.leadCount": "{count} leads",
+  "source.typedRate": "{rate} Hz as given, which makes the pulse {pulse}/min",
   "source.method": "{method} method",
 
   "summary.typical": "Typical breathing rate",

@@ -97,13 +97,17 @@ export function adviceOnResult(t: Translate, { summary, source, night, workout }
 }
 
 /** What was analysed, and how, in one line. */
-export function describeSource(t: Translate, { source, method }: Result): string {
+export function describeSource(t: Translate, { source, method, settings, summary }: Result): string {
   const { duration, startTime, channels, sampleRate } = source;
   const leads = channels.length > 4 ? t("source.leadCount", { count: channels.length }) : channels.join(", ");
+  const rate = String(Number(sampleRate?.toFixed(2)));
+  const pulse =
+    settings.sampleRate !== undefined && summary.heartRate !== null && Math.round(summary.heartRate);
+  const sampling = pulse ? t("source.typedRate", { rate, pulse }) : `${rate} Hz`;
   return [
     formatDuration(duration),
     startTime && formatDateTime(startTime),
-    sampleRate === null ? t("source.intervals") : `${leads} · ${Number(sampleRate.toFixed(2))} Hz`,
+    sampleRate === null ? t("source.intervals") : `${leads} · ${sampling}`,
     t("source.method", { method }),
   ]
     .filter(Boolean)

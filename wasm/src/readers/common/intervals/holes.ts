@@ -78,17 +78,27 @@ function surplusOf(packets: readonly Packet[]): number {
   return packets.length > 10 ? (listed - spanned - LATEST_S) / spanned : 0;
 }
 
-/** A logger that ticks faster than the heart writes the last interval again. The stamps leave such a one no room. */
+/** A logger that ticks faster than the heart writes the last interval again. Only those that the stamps leave room for stay. */
 function withoutRepeats(seconds: readonly number[], stamps: readonly number[]): number[] {
+  const kept = [...seconds];
   let [clock, previous] = [Number.POSITIVE_INFINITY, 0];
-  return seconds.map((length, i) => {
-    if (!(length > 0)) return length;
-    if (length === previous && clock + length > stamps[i]) return 0;
-    previous = length;
-    // A new beat came between the tick before and this one.
-    clock = Math.min(stamps[i], Math.max(clock + length, stamps[i - 1] || 0));
-    return length;
-  });
+  let repeats: number[] = [];
+  for (const [i, length] of seconds.entries()) {
+    if (!(length > 0) || Number.isNaN(stamps[i])) continue;
+    if (length === previous) {
+      kept[i] = 0;
+      repeats.push(i);
+      continue;
+    }
+    // A new interval ended between the tick before and this one.
+    const [earliest, latest] = [stamps[i - 1] || stamps[i] - length, stamps[i]];
+    const room = Math.round(((earliest + latest) / 2 - length - clock) / previous);
+    const equals = room > 0 ? repeats.slice(-room) : [];
+    for (const index of equals) kept[index] = previous;
+    clock = Math.min(latest, Math.max(earliest, clock + equals.length * previous + length));
+    [previous, repeats] = [length, []];
+  }
+  return kept;
 }
 
 /** Rows that were written twice, in a file whose beats each have a stamp of their own. */

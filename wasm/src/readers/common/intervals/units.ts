@@ -1,6 +1,6 @@
 // The units of beat intervals and of their stamps, which files seldom state.
 
-import { differences, median, shareOf } from "../../../base/statistics.ts";
+import { median, shareOf } from "../../../base/statistics.ts";
 import { DAY_S, wallTime } from "../timing/epoch.ts";
 import { secondsPerUnit } from "../units.ts";
 import { packetsOf } from "./packets.ts";
@@ -97,7 +97,7 @@ export function keepsPace(beats: Beats): boolean {
   if (miss < 0.8 * missOf(() => usual)) return true;
   // Stamps that come late hide that. They must then not tick as a slow logger's do, and not be an ECG's.
   const ticksEvenly =
-    shareOf(differences(stamps), (step) => Math.abs((step * scale) / usual - 1) < 0.25) > 0.97;
+    !steps.includes(0) && shareOf(steps, (step) => Math.abs(step / usual - 1) < 0.25) > 0.97;
   const isLogger = LOGGER_STEPS_S.some(
     (step) => Math.abs((usual * units.unit) / step - 1) < 4 * PACE_TOLERANCE,
   );

@@ -1,6 +1,7 @@
 import { commonest, differences, shareOf, sum } from "../../../base/statistics.ts";
 import { parseList, parseNumber } from "../../common/numbers.ts";
 import { type Dialect, splitLines } from "./cells.ts";
+import { isIntervalList } from "./interval-cells.ts";
 import { isDate, parseStamp } from "./stamps.ts";
 
 export const ONE_COLUMN: Dialect = { separators: "" };
@@ -47,7 +48,13 @@ function fitOf(lines: readonly string[], dialect: Dialect): number {
   const rows = splitLines(lines, dialect);
   // A bare list counts only beside other cells, and for less, or any line of numbers would be one.
   const worth = (cell: string, row: string[]): number =>
-    isValue(cell) ? 1 : row.length > 1 && parseList(cell) ? (cell.length > LONGEST_ROW ? 1 : 0.9) : 0;
+    isValue(cell) || (row.length > 1 && isIntervalList(cell))
+      ? 1
+      : row.length > 1 && parseList(cell)
+        ? cell.length > LONGEST_ROW
+          ? 1
+          : 0.9
+        : 0;
   const shares = rows.map(
     (row) =>
       sum(row.map((cell) => worth(cell, row) * digitCount(cell))) / Math.max(1, digitCount(row.join(""))),
@@ -89,7 +96,11 @@ export function detectDialect(allLines: readonly string[], header?: string): Dia
   );
   const fits = candidates.map((separators) => fitOf(lines, { separators }));
   const best = Math.max(...fits);
-  const separators = candidates.find((_, i) => fits[i] >= best - 0.03) ?? "";
+  const [trusted = "", ...others] = candidates.filter((_, i) => fits[i] >= best - 0.03);
+  // In "3,669|641" the bar joins two intervals, which shows where the header or some rows have none.
+  const hasTrusted = (line: string): boolean => line.includes(trusted);
+  const joinsValues = header?.includes(",") ? !hasTrusted(header) : shareOf(lines, hasTrusted) < 0.9;
+  const separators = others.includes(",") && joinsValues ? "," : trusted;
   if (separators === "," && hasDecimalCommas(numeric, header)) return ONE_COLUMN;
   // Decimal commas in columns that spaces set apart, as in "0,004 12,5".
   if (separators === "," && shareOf(lines, (line) => /^\s*-?\d+,\d+ +-?\d/.test(line)) > 0.5)

@@ -31,8 +31,16 @@ interface Listed {
   values: number[];
 }
 
-function listedIn(column: Column, { rows, only }: Layout): Listed {
-  const cells = rows.map((row) => row[column.index] ?? "");
+function listedIn(column: Column, { rows, only, columns }: Layout): Listed {
+  // A rare further interval lies beyond the table's columns.
+  const end = column.index === columns.length - 1 ? undefined : column.index + 1;
+  const cells = rows.map((row) =>
+    row
+      .slice(column.index, end)
+      .filter((cell, i) => i === 0 || /^[\d.,]+$/.test(cell))
+      .join(" ")
+      .trim(),
+  );
   // Where a row says what kind it is, that names its value.
   const label =
     only && saysIntervals(only.text) && /^(|values?|data)$/i.test(column.label) ? only.text : column.label;

@@ -89,13 +89,22 @@ function isCountRow(cells: readonly string[]): boolean {
 }
 
 /** A table starts where rows follow one another, since a line of metadata can look like one. */
-function findFirstRow(rows: readonly string[][], columns: readonly Column[], width: number): number {
+function findFirstRow(
+  rows: readonly string[][],
+  columns: readonly Column[],
+  width: number,
+  known?: Profile,
+): number {
   // Dashes alone are a rule under the header, or its row of units.
   const filled = [...rows.keys()].filter((i) => /[^-]/.test(rows[i].join("")) && !isComment(rows[i][0]));
   const isRow = (i: number): boolean => isSampleRow(rows[i], columns) && rows[i].length >= Math.min(width, 2);
   const first = filled.findIndex((i, at) => {
     const following = filled.slice(at + 1, at + 6);
-    return isRow(i) && !isNumbering(rows[i]) && following.filter(isRow).length >= following.length * 0.6;
+    return (
+      isRow(i) &&
+      (known?.headerless || !isNumbering(rows[i])) &&
+      following.filter(isRow).length >= following.length * 0.6
+    );
   });
   return first < 0 ? -1 : filled[first];
 }
@@ -124,7 +133,7 @@ export async function detectLayout(source: ByteSource, known?: Profile): Promise
   const [width, usual] = [tableWidth(bodyRows), usualWidth(bodyRows)];
   checkChannelCount(name, width - 1);
   const columns = Array.from({ length: width }, (_, index) => describeColumn(index, bodyRows));
-  const firstRow = findFirstRow(headRows, columns, usual);
+  const firstRow = findFirstRow(headRows, columns, usual, known);
   if (firstRow < 0 || !isTable(bodyRows, columns, dialect)) throw noTable(name);
 
   const preamble = [...excerpt.head.slice(0, firstRow), ""];
