@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { conclude, TIME_LIMIT } from "../../wasm/src/analysis/measurement/stopping-rule.ts";
+import { inWholeBreaths } from "../../wasm/src/base/rough.ts";
 import { median, quantile, shareOf, sum } from "../../wasm/src/base/statistics.ts";
 import { findInputs } from "../../wasm/src/cli/inputs.ts";
 import { createAnalyzer } from "../../wasm/src/engine/analyzer.ts";
@@ -66,7 +67,15 @@ async function coldStarts(set: string) {
         const [samples] = await recording.read([channel], first, count);
         const outcome = await measure(samples, sampleRate, labels.channel);
         const truth = outcome.window && rateOver(start + outcome.window.start, start + outcome.window.end);
-        outcomes[kind].push({ ...outcome, error: truth ? Math.abs(outcome.rate - truth) : undefined });
+        const error = truth ? Math.abs(outcome.rate - truth) : undefined;
+        // A rough rate stands for the whole try, and is judged as the patient reads it.
+        const whole = outcome.rough && rateOver(start, start + Math.floor(outcome.duration));
+        const shown = whole && inWholeBreaths(outcome.rough);
+        outcomes[kind].push({
+          ...outcome,
+          error,
+          held: shown ? shown.low <= whole && whole <= shown.high : undefined,
+        });
       }
     }
   }
@@ -91,6 +100,17 @@ function row(name: string, outcomes): string {
   return `| ${[...cells, ...(scored.length > 0 ? figures : [])].join(" | ")} |`;
 }
 
+function roughRow(name: string, outcomes): string {
+  const failed = outcomes.filter(({ reliable }) => !reliable);
+  const counts = [
+    failed,
+    failed.filter(({ rough }) => rough),
+    failed.filter(({ held }) => held !== undefined),
+    failed.filter(({ held }) => held),
+  ];
+  return `| ${[name, ...counts.map(({ length }) => length)].join(" | ")} |`;
+}
+
 if (hasShared) {
   const bySet = {};
   for (const set of [...RESTING, ...OTHERS]) bySet[set] = await coldStarts(set);
@@ -106,8 +126,12 @@ if (hasShared) {
     console.log(row("These four", resting));
     // If repeated looks inflated the confidence, it would show in the answers that took many.
     const late = resting.filter(({ time }) => time > LATE_SECONDS);
-    if (late.length > 0) console.log(row(`Of those, running after ${LATE_SECONDS} s`, late));
+    if (late.length > 0) console.log(row(`Those of them still measuring after ${LATE_SECONDS} s`, late));
     for (const set of OTHERS) console.log(row(set, bySet[set][kind]));
+    console.log("\n| Set | Without a rate | With a rough one | Scored | Range holds the labelled rate |");
+    console.log("|-".repeat(5).concat("|"));
+    console.log(roughRow("These four", resting));
+    for (const set of OTHERS) console.log(roughRow(set, bySet[set][kind]));
     console.log();
   }
 } else {

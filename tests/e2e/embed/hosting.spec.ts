@@ -32,7 +32,7 @@ bare.describe("element.js from another origin", () => {
   async function tryUnder(page: Page, policy: (manuals: string) => string) {
     const cdn = await serveOpenly(join(root, "dist"));
     const local = (name: string) =>
-      snippet("embedding.md", name).replaceAll(/https:\/\/cdn\.example(\/eupnea-[\d.]+)?/g, cdn.origin);
+      snippet("embedding.md", name).replaceAll(/https:\/\/cdn\.example(\/eupnea-VERSION)?/g, cdn.origin);
     const folder = bare.info().outputPath("host");
     mkdirSync(folder);
     writeFileSync(join(folder, "index.html"), local("cdn.html"));

@@ -118,6 +118,36 @@ test("after Cancel in the full layout, what the patient opens stays theirs, and 
   await expect.poll(() => analyzer.evaluate(({ heard }) => heard.estimate.length)).toBe(6);
 });
 
+test("a rough rate is shown in the patient's language with advice, and reaches no host", async ({ page }) => {
+  const analyzer = await mount(
+    page,
+    '<eupnea-analyzer layout="measure" sources="" lang="de" confirm></eupnea-analyzer>',
+  );
+  await analyzer.evaluate((element) => element.feed({ sampleRate: 250 }).push([Array(250).fill(0)]));
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  // Which signals come out rough changes with each fit of the model, so the windows are scripted.
+  await page.locator("eupnea-measure").evaluate(({ guide: { live } }) => {
+    const rough = {
+      rate: 41.2,
+      low: 37.4,
+      high: 45.5,
+      confidence: 0.5,
+      reliable: false,
+      reason: "unclear-breathing",
+    };
+    for (let start = 0; start <= 50; start += 5) {
+      const detail = { ...rough, start, end: start + 32, heartRate: 70, startTime: live.status.startTime };
+      live.dispatchEvent(new CustomEvent("estimate", { detail }));
+    }
+  });
+  await expect(page.getByText("etwa 41 (37–46)")).toBeInViewport();
+  await expect(page.getByText("Sitzen Sie still, atmen Sie")).toBeVisible();
+  await expect(page.getByRole("button", { name: /senden/ })).toHaveCount(0);
+  const heard = await analyzer.evaluate(({ heard }) => heard);
+  expect(heard.measurement).toMatchObject([{ rate: null, reliable: false, reason: "unclear-breathing" }]);
+  expect(JSON.stringify(heard)).not.toMatch(/41\.2|37\.4|45\.5/);
+});
+
 test("confirm=true in a frame's address means on", async ({ page, origins }) => {
   const src = `${origins.eupnea}/embed.html?origin=${origins.host}&layout=measure&sources=file&confirm=true`;
   await page
