@@ -61,6 +61,10 @@ test("on a dark phone, the frame is as light or dark as its host's page", async 
   await expect(card).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await page.evaluate(() => document.documentElement.style.setProperty("color-scheme", "light dark"));
   await expect(card).toHaveCSS("background-color", "rgb(20, 27, 32)");
+  await expect(page.frameLocator("iframe").locator("#notice")).toHaveCSS(
+    "background-color",
+    "rgb(29, 39, 45)",
+  );
   await page.emulateMedia({ colorScheme: "light" });
   await expect(card).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });

@@ -19,7 +19,7 @@ export function obeyHost(host: HostLink, analyzer: EupneaAnalyzer, fixedStrings:
         analyzer.strings = { ...analyzer.strings, ...detail.strings, ...fixedStrings };
         for (const [name, value] of Object.entries(detail.theme ?? {}))
           analyzer.style.setProperty(name, value);
-        if (detail.colorScheme) document.documentElement.style.colorScheme = detail.colorScheme;
+        if (detail.colorScheme) document.documentElement.dataset.scheme = detail.colorScheme;
         break;
       case "open":
         return { result: await analyzer.open(detail.files, detail.settings) };

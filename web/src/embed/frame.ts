@@ -97,7 +97,7 @@ function start(origin: string): void {
   analyzer.storage = isYes(parameters.get("storage"));
   analyzer.strings = rawEcg ? RAW_ECG_STRINGS : RESULTS_STRINGS;
 
-  document.documentElement.style.colorScheme = parameters.get("color-scheme") ?? "";
+  document.documentElement.dataset.scheme = parameters.get("color-scheme") ?? "";
   showRecipient(name, rawEcg);
   obeyHost(host, analyzer, rawEcg ? RAW_ECG_STRINGS : {});
   reportToHost(host, analyzer);

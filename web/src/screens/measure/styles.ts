@@ -7,7 +7,7 @@ export const measureStyles: CSSResult = css`
   h2 { font-size: 1.375rem; line-height: 1.25; letter-spacing: -0.02em; text-wrap: balance; outline: none; }
   .close { gap: 0.5rem; }
   .centre { justify-items: center; text-align: center; }
-  .actions { width: 100%; gap: 0.5rem; }
+  .actions { width: 100%; gap: 0.5rem; -webkit-user-select: none; user-select: none; }
   .actions button { min-height: 3rem; padding-block: 0.5rem; font-size: 1rem; }
   .notice { text-align: start; }
   summary { padding-block: 0.625rem; color: var(--muted); font-size: 0.875rem; }
@@ -45,7 +45,7 @@ export const measureStyles: CSSResult = css`
   }
 
   .value { font-size: 6rem; font-weight: 550; line-height: 1; font-variant-numeric: tabular-nums; }
-  .rough { color: var(--doubt); font-size: 2rem; font-weight: 550; line-height: 1.2; text-wrap: balance; }
+  .rough { color: var(--doubt); font-size: 1.75rem; font-weight: 550; line-height: 1.25; }
   .delivery { align-content: center; gap: 0.75rem; }
   .delivery > p:only-child { margin-bottom: 0.75rem; }
   .badge { white-space: normal; }
