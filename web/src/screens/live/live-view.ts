@@ -31,7 +31,7 @@ export class LiveView extends Component {
       header.row { gap: 0.25rem 0.75rem; flex-wrap: nowrap; align-items: flex-start; }
       .state { display: inline-flex; align-items: center; gap: 0.4rem; color: var(--doubt); font-weight: 550; }
       .state::before { content: ""; width: 0.5rem; height: 0.5rem; border-radius: 50%; background: currentColor; }
-      .state.streaming { color: var(--accent); }
+      .state.streaming { color: var(--accent-text); }
       .facts { gap: 0 0.875rem; }
       .messages { gap: 0.5rem; }
       .messages:not(:has(*)) { position: absolute; }

@@ -32,7 +32,7 @@ export class RecordingsView extends Component {
       .about { flex: 100 1 10rem; }
       .rate { text-align: end; font-variant-numeric: tabular-nums; }
       .rate b { font-weight: 600; }
-      .badge.paced { color: var(--accent); background: color-mix(in srgb, var(--accent) 10%, var(--surface)); }
+      .badge.paced { color: var(--accent-text); background: color-mix(in srgb, var(--accent) 10%, var(--surface)); }
       .thin { color: var(--doubt); }
       .actions { flex: 1 0 min(19rem, 100%); justify-content: flex-end; gap: 0.25rem; }
       .notice p { flex: 1 1 14rem; }

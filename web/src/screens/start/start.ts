@@ -28,7 +28,7 @@ export class Start extends Component {
       .way > button { min-height: 2.875rem; font-size: 1rem; }
       .way p { text-align: center; text-wrap: pretty; }
       .private { text-align: center; text-wrap: balance; font-size: 0.875rem; }
-      .private .icon { margin-inline-end: 0.25rem; color: var(--accent); vertical-align: -0.22em; }
+      .private .icon { margin-inline-end: 0.25rem; color: var(--accent-text); vertical-align: -0.22em; }
       .private strong { color: var(--ink); font-weight: 600; }
       .row > button { flex: 1 1 auto; }
       eupnea-readout { --size: 3rem; }
