@@ -15,12 +15,10 @@ export {
   startTimeOf,
   USUAL_SLEEP_HOURS,
 } from "./analysis/night/sleep.ts";
-export { reviewed } from "./analysis/review.ts";
 export { needsAnalysis, withScaledTimes } from "./analysis/settings.ts";
 export { episodeLimits } from "./analysis/summaries/episodes.ts";
-export { heartVariability } from "./analysis/summaries/heart-variability.ts";
+export { HF_BAND, missesBreathing } from "./analysis/summaries/hf-band.ts";
 export { summarizePeriodic } from "./analysis/summaries/periodic.ts";
-export { HF_BAND } from "./analysis/summaries/phases.ts";
 export { SummaryAccumulator, summarize } from "./analysis/summaries/summary.ts";
 export { EupneaError, MissingFileError } from "./base/errors.ts";
 export {
@@ -65,11 +63,13 @@ export { filledIn } from "./base/words.ts";
 export { createAnalyzer, createIntervalAnalyzer, listMethods } from "./engine/analyzer.ts";
 export { createSimulator } from "./engine/simulator.ts";
 export { joinSamples } from "./engine/update.ts";
+export { measureBreathRsa } from "./engine/variability.ts";
 export type { Agreement, RatePair } from "./evaluate/index.ts";
 export { agreementCsv, comparisonCsv } from "./export/comparison.ts";
 export { csvCell, toCsv } from "./export/csv.ts";
 export { daysCsv } from "./export/day-tables.ts";
 export { safeFileName } from "./export/file-name.ts";
+export { methodsParagraph } from "./export/methods-paragraph.ts";
 export { cutTo } from "./export/sheet/fit.ts";
 export { type Medium, reportMarkup, SHEET_STYLES, sheetMarkup } from "./export/sheet/markup.ts";
 export type { Chart, Layer, Report, Row, Sheet } from "./export/sheet/model.ts";
@@ -102,7 +102,7 @@ export { FileWorker } from "./worker/client.ts";
 export type { Excerpt } from "./worker/excerpt.ts";
 export type { ExportFormat } from "./worker/exports.ts";
 export { cancellation, isCancellation, toEupneaError } from "./worker/failure.ts";
-export { assemble } from "./worker/portions.ts";
+export { assemble, withListsOf } from "./worker/portions.ts";
 export type { TaskResult } from "./worker/protocol.ts";
 export type { Input, MethodRun, NamedFile, RecordingInfo } from "./worker/tasks.ts";
 

@@ -85,7 +85,7 @@ describe("CSV", () => {
       "1.25,0.84,false",
       "1.75,0.5,true",
     ]);
-    expect(lines(breathsCsv(timeless))[1]).toBe("2.5,1.04,false,,,,,true");
+    expect(lines(breathsCsv(timeless))[1]).toBe("2.5,1.04,false,,,,,true,");
     expect(lines(waveformCsv(timeless))).toEqual(["time_s,respiration", "0,", "0.25,0.1", "0.5,-0.25"]);
   });
 
@@ -109,11 +109,11 @@ describe("CSV", () => {
       [30, 32, 34],
     ].map(([start, time, end]) => ({ start, time, end, depth: 1, deep: false }));
     expect(lines(breathsCsv({ ...timeless, breaths }))).toEqual([
-      "time_s,relative_depth,deep,start_s,end_s,rate_per_min,rate_change_per_min,reliable",
-      "2,1,false,0,4,,,true",
-      "6,1,false,4,8,15,,true",
-      "11,1,false,8,13,12,-3,true",
-      "32,1,false,30,34,,,false",
+      "time_s,relative_depth,deep,start_s,end_s,rate_per_min,rate_change_per_min,reliable,rsa_ms",
+      "2,1,false,0,4,,,true,",
+      "6,1,false,4,8,15,,true,",
+      "11,1,false,8,13,12,-3,true,",
+      "32,1,false,30,34,,,false,",
     ]);
   });
 

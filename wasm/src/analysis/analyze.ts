@@ -14,6 +14,7 @@ import { readScoredNight } from "./night/scored.ts";
 import { checkPlausibility } from "./plausibility.ts";
 import { reviewed } from "./review.ts";
 import { checkSettings, engineOptions } from "./settings.ts";
+import { withBreathRsa } from "./sinus-arrhythmia.ts";
 
 export interface AnalysisOptions extends RunOptions {
   /** Keep each estimate's spectrum. A day of them takes 10 MB. */
@@ -112,7 +113,7 @@ export async function analyzeRecording(
     ...found,
     warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings.map(warningText)])],
   };
-  const whole = reviewed(result, used);
+  const whole = reviewed(await withBreathRsa(result, recording, options), used);
   if (!settings.night) return whole;
   const scored = await readScoredNight(recording, source, createCheckpoint(options));
   return { ...whole, night: describeNight(whole, { minutes, scored }) };

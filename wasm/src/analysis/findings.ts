@@ -3,7 +3,7 @@ import { overlapsAny } from "../base/spans.ts";
 import { type Estimate, type Span, type Update, WAVEFORM_RATE } from "../base/types.ts";
 import type { Warning } from "../base/warnings.ts";
 import { joinSamples, warningsOf } from "../engine/update.ts";
-import { outsidePauses } from "./summaries/breaths.ts";
+import { outsidePauses } from "../engine/variability.ts";
 
 /** Everything that the engine found in a recording. */
 export type Findings = Omit<Update, "figures" | "warnings"> & { warnings: Warning[] };

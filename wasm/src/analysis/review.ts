@@ -1,11 +1,12 @@
-import type { Phase, Result, Settings } from "../base/result-types.ts";
+import type { Measures, Phase, Result, Settings } from "../base/result-types.ts";
 import { holdsAny, overlap } from "../base/spans.ts";
 import type { Span } from "../base/types.ts";
 import { type Warning, warningText } from "../base/warnings.ts";
+import { isNotablyIrregular } from "../engine/variability.ts";
 import { describeNights } from "./night/describe.ts";
 import { checkSettings } from "./settings.ts";
 import { findEpisodes } from "./summaries/episodes.ts";
-import { summarizeSpan } from "./summaries/phases.ts";
+import { summarizeSpans } from "./summaries/phases.ts";
 import { describeWorkout } from "./workout/describe.ts";
 
 /** A protocol's times are seldom exact. */
@@ -32,9 +33,14 @@ function phaseWarnings({ source, estimates }: Omit<Result, "summary">, phases: r
   return warnings.map(warningText);
 }
 
+function rhythmWarnings({ irregularShare: share }: Measures): string[] {
+  return share !== null && isNotablyIrregular(share) ? [warningText({ code: "irregular-beats", share })] : [];
+}
+
 /**
  * The result under other phases, dismissed pauses, sleep period, notes or respiration channel, summed up anew.
- * It shares its long lists with the given one. See `needsAnalysis` for the other settings.
+ * It shares its long lists with the given one. See `needsAnalysis` for the other settings. The engine must
+ * be loaded in this thread.
  */
 export function reviewed(result: Omit<Result, "summary">, settings: Settings): Result {
   checkSettings(settings);
@@ -42,14 +48,14 @@ export function reviewed(result: Omit<Result, "summary">, settings: Settings): R
   const all = [...result.pauses, ...dismissedPauses].sort((a, b) => a.start - b.start);
   const dismissed = all.filter((pause) => isDismissed(pause, settings.dismissedPauses ?? []));
   const found = { ...findings, settings, pauses: all.filter((pause) => !dismissed.includes(pause)) };
-  const summary = summarizeSpan(found, { start: 0, end: Number.POSITIVE_INFINITY });
-  const phases = (settings.phases ?? []).map(({ name, start, end }) => ({
-    name,
-    start,
-    end,
-    summary: summarizeSpan(found, { start, end }),
-  }));
-  const outdated = new Set(phaseWarnings(result, result.phases ?? []));
+  const named = (settings.phases ?? []).map(({ name, start, end }): Phase => ({ name, start, end }));
+  const [summary, ...summaries] = summarizeSpans({ ...found, source }, [
+    { start: 0, end: Number.POSITIVE_INFINITY },
+    ...named,
+  ]);
+  const phases = named.map((phase, i) => ({ ...phase, summary: summaries[i] }));
+  const rhythm = rhythmWarnings(summary);
+  const outdated = new Set([...rhythm, ...phaseWarnings(result, result.phases ?? [])]);
   const head = { schema, version, method, settings, source, summary, ...(phases.length > 0 && { phases }) };
   return {
     ...head,
@@ -59,6 +65,10 @@ export function reviewed(result: Omit<Result, "summary">, settings: Settings): R
     episodes: findEpisodes(found),
     ...(result.night && describeNights({ ...found, source }, result.night)),
     ...(result.workout && { workout: describeWorkout({ ...found, source }, result.workout.recorded) }),
-    warnings: [...result.warnings.filter((text) => !outdated.has(text)), ...phaseWarnings(result, phases)],
+    warnings: [
+      ...result.warnings.filter((text) => !outdated.has(text)),
+      ...rhythm,
+      ...phaseWarnings(result, phases),
+    ],
   };
 }

@@ -14,6 +14,7 @@ const ENGINE_SETTINGS = [
   "sampleRate",
   "exclude",
   "beatEdits",
+  "breathSource",
   "night",
   "workout",
 ] as const;
@@ -61,6 +62,7 @@ const SHAPES: { [Name in keyof Settings]: [(value: unknown) => boolean, string] 
   episodeLimits: [isObject, "an object"],
   workout: [(value) => typeof value === "boolean", "true or false"],
   notes: [isText, "text"],
+  breathSource: [(value) => value === "derived" || value === "recorded", '"derived" or "recorded"'],
   respirationChannel: [isText, "a name"],
 };
 
@@ -87,6 +89,8 @@ export function checkSettings(settings: Settings): void {
 /** Whether a change of settings needs the engine to run again, where otherwise `reviewed` is enough. */
 export function needsAnalysis(before: Settings, after: Settings): boolean {
   const text = (value: unknown): string => JSON.stringify(value ?? []);
+  if (after.breathSource === "recorded" && before.respirationChannel !== after.respirationChannel)
+    return true;
   return ENGINE_SETTINGS.some((name) => text(before[name]) !== text(after[name]));
 }
 

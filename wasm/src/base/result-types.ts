@@ -1,6 +1,6 @@
 import type { Episode, EpisodeLimits, Workout } from "./long-types.ts";
 import type { Night, OneNight, PeriodicSummary } from "./night-types.ts";
-import type { BeatEdit, Reason, RoughRate, Span, Update } from "./types.ts";
+import type { BeatEdit, Breath, Reason, RoughRate, Span, Update } from "./types.ts";
 
 export interface Summary {
   /** Median, 5th and 95th percentile of the reliable rates; null if they are too few to speak for the whole. */
@@ -21,7 +21,7 @@ export interface Summary {
 
 /** What a study reports beside the rate. Null where there is too little to go by. */
 export interface Measures {
-  /** How many breaths lie in reliable windows. `rateSd` and `rsa` rest on these. */
+  /** How many breaths lie in reliable windows. `rateSd` rests on these, and by default `rsa`. */
   breaths: number;
   /** Standard deviation of the breath-by-breath rate. */
   rateSd: number | null;
@@ -32,8 +32,20 @@ export interface Measures {
   sdnn: number | null;
   /** Respiratory sinus arrhythmia in ms: the mean peak-to-valley swing of the intervals in a breath. */
   rsa: number | null;
+  /** The power of the intervals in ms², from 0.04 to 0.15 Hz and from 0.15 to 0.4 Hz. */
+  lf: number | null;
+  hf: number | null;
+  /** The same within 0.05 Hz of the breathing, wherever that goes. */
+  hfAtBreathing: number | null;
   /** The typical rate is outside 9 to 24/min, where the high-frequency band of HRV misses the breathing. */
   outsideHfBand: boolean | null;
+  /** The share of the reliable windows whose rate is outside that band. */
+  outsideHfShare: number | null;
+  /** The share of the beats that is rejected. */
+  rejectedShare: number | null;
+  /** Shares of the time from the first beat to the last: in normal intervals, and in an irregular rhythm. */
+  normalShare: number | null;
+  irregularShare: number | null;
   /** Present if the breathing waxed and waned regularly, which the rate does not show. */
   periodicBreathing?: PeriodicSummary;
 }
@@ -66,6 +78,8 @@ export interface Settings {
   dismissedPauses?: readonly Span[];
   /** The channel that recorded the breathing, to draw and to compare with. */
   respirationChannel?: string;
+  /** Whose breaths `rsa` and `hfAtBreathing` follow: the ECG's (the default), or the respiration channel's. */
+  breathSource?: "derived" | "recorded";
   notes?: string;
   /** Judge each minute for disturbed breathing; see `Result.night`. */
   night?: boolean;
@@ -109,6 +123,8 @@ export interface Result extends Omit<Update, "figures" | "minutes"> {
   summary: Summary & Partial<Measures>;
   /** Present if the settings have any, in their order. */
   phases?: (Phase & { summary: PhaseSummary })[];
+  /** Present if `settings.breathSource` is "recorded", and the channel shows any. They then carry the `rsa`. */
+  recordedBreaths?: { channel: string; breaths: (Span & Pick<Breath, "time" | "rsa">)[] };
   /** The pauses that the settings took out of `pauses`, if any. */
   dismissedPauses?: Update["pauses"];
   /** Present if the settings ask for it. */

@@ -61,6 +61,8 @@ export interface Breath {
   /** The troughs on either side. Results saved by version 0.1 lack them. */
   start?: number;
   end?: number;
+  /** Only in a `Result`: its peak-to-valley sinus arrhythmia in ms, if that could be measured. */
+  rsa?: number;
 }
 
 /** A stretch of a recording. */

@@ -23,6 +23,10 @@ const SENTENCES = {
         ? " and the channel"
         : `, the channel and the sampling rate (${hertz(doubtedRate)})`
     }.`,
+  "irregular-beats": ({ share }: { share: number }): string =>
+    `The beats are irregular for ${Math.round(100 * share)}% of the time, as in atrial fibrillation or noise. That time is left out of the heart rate variability.`,
+  "no-recorded-breaths": ({ channel }: { channel?: string }): string =>
+    `${channel === undefined ? "No channel is labelled as respiration" : `No breaths show in "${channel}"`}, so there is no RSA and no HF at breathing. Choose the respiration channel, or use the derived breaths.`,
   "phase-overrun": ({ name, start, duration }: { name: string; start: number; duration: number }): string =>
     `The phase "${name}" ${start < duration ? "ends" : "starts"} after the recording's end, at ${Math.round(duration)} s.`,
   "short-phases": ({ names, window }: { names: readonly string[]; window: number }): string =>

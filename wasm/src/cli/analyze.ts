@@ -1,7 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "../base/result-types.ts";
 import { counted } from "../base/words.ts";
+import { listMethods } from "../engine/analyzer.ts";
 import { type BatchRow, studyCsv } from "../export/index.ts";
+import { methodsParagraph } from "../export/methods-paragraph.ts";
 import { type FhirOptions, toFhirBundle } from "../fhir/index.ts";
 import type { Study } from "../study/study.ts";
 import { parseArguments, positiveNumber, readPhase, readSettings, SETTINGS_OPTIONS } from "./arguments.ts";
@@ -21,6 +23,7 @@ const OPTIONS = {
   phase: { type: "string", multiple: true },
   "marker-phases": { type: "boolean" },
   respiration: { type: "string" },
+  "breath-source": { type: "string" },
   settings: { type: "string", multiple: true },
   "ignore-saved": { type: "boolean" },
   format: { type: "string", multiple: true },
@@ -40,8 +43,8 @@ const OPTIONS = {
 /** Beyond this, the disk and the memory of the workers limit a batch more than the processors do. */
 const MOST_DEFAULT_THREADS = 8;
 
-/** The formats that can hold many recordings, and their warnings. */
-const BATCH_FORMATS: readonly FormatName[] = ["summary", "json", "table"];
+/** The formats that can hold many recordings, and but for the last their warnings. */
+const BATCH_FORMATS: readonly FormatName[] = ["summary", "json", "table", "methods"];
 
 type Flags = ReturnType<typeof parseArguments<typeof OPTIONS>>["values"];
 
@@ -96,7 +99,7 @@ async function analyzeOne(study: Study, { job, paths, quiet }: Call): Promise<nu
   noteUnrestored(job, restoredFrom ? 1 : 0, 1);
   for (const piece of pieces) await print(piece);
   // The other formats have no place for warnings, and they must not go unseen.
-  if (!BATCH_FORMATS.includes(job.printed)) {
+  if (job.printed === "methods" || !BATCH_FORMATS.includes(job.printed)) {
     for (const warning of row.result?.warnings ?? []) printNotice(`eupnea: warning: ${warning}`);
   }
   return 0;
@@ -143,7 +146,8 @@ async function analyzeMany(
     await printJson?.(index, outcome);
   });
   noteUnrestored(job, restored, inputs.length);
-  if (!printJson) await print(printed === "table" ? studyCsv(rows) : batchText(rows));
+  if (printed === "methods") await print(methodsParagraph(rows, await listMethods()));
+  else if (!printJson) await print(printed === "table" ? studyCsv(rows) : batchText(rows));
   return rows.some((row) => row.error) ? 1 : 0;
 }
 
@@ -157,6 +161,9 @@ function readJob(values: Flags, paths: string[], settings: Settings): Job {
     throw new UsageError("Give --settings or --ignore-saved, not both.");
   if (values.phase && values["marker-phases"])
     throw new UsageError("Give --phase or --marker-phases, not both.");
+  const breathSource = values["breath-source"];
+  if (breathSource !== undefined && breathSource !== "derived" && breathSource !== "recorded")
+    throw new UsageError(`--breath-source is derived or recorded, not "${breathSource}".`);
   const interval = values["fhir-interval"];
   return {
     paths,
@@ -165,6 +172,7 @@ function readJob(values: Flags, paths: string[], settings: Settings): Job {
       ...(formats.some((name) => name === "minutes" || name === "night") && { night: true }),
       ...(values.phase && { phases: values.phase.map(readPhase) }),
       ...(values.respiration !== undefined && { respirationChannel: values.respiration }),
+      ...(breathSource && { breathSource }),
     },
     restoring: values.settings ?? (values["ignore-saved"] ? "none" : "inputs"),
     markerPhases: values["marker-phases"] ?? false,

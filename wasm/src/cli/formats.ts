@@ -1,6 +1,8 @@
 import type { Result } from "../base/result-types.ts";
+import { loadedEngine } from "../engine/engine.ts";
 import { FILE_FORMATS, type FileFormat } from "../export/formats.ts";
 import { type BatchRow, studyCsv } from "../export/index.ts";
+import { methodsParagraph } from "../export/methods-paragraph.ts";
 import { reportFile, resultReport } from "../export/sheet/report.ts";
 import { english } from "../export/sheet/texts.ts";
 import type { FhirOptions } from "../fhir/index.ts";
@@ -35,6 +37,11 @@ export const FORMATS = {
     summary: "CSV, a row per recording and phase.",
     suffix: "table.csv",
     render: (_, __, row) => [studyCsv([row])],
+  },
+  methods: {
+    summary: "The methods paragraph of a manuscript, with its references.",
+    suffix: "methods.txt",
+    render: (_, __, row) => [methodsParagraph([row], loadedEngine().listMethods())],
   },
   rates: { ...FILE_FORMATS.rates, summary: "CSV, a row per window." },
   beats: { ...FILE_FORMATS.beats, summary: "CSV, a row per heartbeat." },

@@ -30,6 +30,8 @@ Study:
   --phase NAME=FROM-TO Sum up a stretch on its own, as in rest=0-5:00; repeat it for more.
   --marker-phases      Take the phases from the file's annotations.
   --respiration NAME   The channel that the table gives the error against.
+  --breath-source recorded
+                       Take the breaths for RSA and HF at breathing from that channel. Default: derived.
   --settings PATH      Repeat the analysis of a saved result or study, or a folder of them.
   --ignore-saved       Do not restore the saved results that lie among the inputs.
 

@@ -1,7 +1,7 @@
 import { REASON_TEXT } from "../analysis/index.ts";
 import { NIGHT_CAUTION } from "../analysis/night/texts.ts";
 import { nightRows, periodicNote } from "../analysis/night/words.ts";
-import { HF_BAND } from "../analysis/summaries/phases.ts";
+import { HF_BAND, missesBreathing } from "../analysis/summaries/hf-band.ts";
 import type { Result, Summary } from "../base/result-types.ts";
 import { roughText } from "../base/rough.ts";
 import type { Reason } from "../base/types.ts";
@@ -48,16 +48,23 @@ function rateLine({ summary }: Result): string {
   return `${summary.rate.typical.toFixed(1)} /min (${spread}confidence ${percent(summary.confidence ?? 0)})`;
 }
 
-function variabilityLine({ rmssd, sdnn, rsa }: Result["summary"]): string {
-  return Object.entries({ RMSSD: rmssd, SDNN: sdnn, RSA: rsa })
-    .flatMap(([name, value]) => (typeof value === "number" ? `${name} ${value.toFixed(0)} ms` : []))
+function listFigures(figures: Record<string, number | null | undefined>, unit: string): string {
+  return Object.entries(figures)
+    .flatMap(([name, value]) => (typeof value === "number" ? `${name} ${value.toFixed(0)} ${unit}` : []))
     .join(", ");
+}
+
+function variabilityRows({ rmssd, sdnn, rsa, lf, hf, hfAtBreathing }: Result["summary"]): string[][] {
+  return [
+    ["Heart variability", listFigures({ RMSSD: rmssd, SDNN: sdnn, RSA: rsa }, "ms")],
+    ["", listFigures({ LF: lf, HF: hf, "HF at breathing": hfAtBreathing }, "ms²")],
+  ].filter(([, figures]) => figures);
 }
 
 const PHASE_COLUMNS: Readonly<Record<string, (line: StudyLine) => string>> = {
   Phase: ({ phase }) => phase ?? "",
   Time: ({ start = 0, end = 0 }) => `${clock(start)}-${clock(end)}`,
-  "Breaths/min": ({ summary }) => `${typical(summary)}${summary?.outsideHfBand ? "*" : ""}`,
+  "Breaths/min": ({ summary }) => `${typical(summary)}${missesBreathing(summary) ? "*" : ""}`,
   SD: ({ summary }) => fixed(summary?.rateSd, 1),
   Reliable: ({ summary }) => percent(summary?.reliable ?? 0),
   Pauses: ({ summary }) => fixed(summary?.pauses, 0),
@@ -65,6 +72,9 @@ const PHASE_COLUMNS: Readonly<Record<string, (line: StudyLine) => string>> = {
   "RMSSD ms": ({ summary }) => fixed(summary?.rmssd, 1),
   "SDNN ms": ({ summary }) => fixed(summary?.sdnn, 1),
   "RSA ms": ({ summary }) => fixed(summary?.rsa, 1),
+  "LF ms²": ({ summary }) => fixed(summary?.lf, 0),
+  "HF ms²": ({ summary }) => fixed(summary?.hf, 0),
+  "At breathing": ({ summary }) => fixed(summary?.hfAtBreathing, 0),
 };
 
 /** Empty without phases. */
@@ -76,8 +86,8 @@ function phasesText(rows: readonly BatchRow[], indent: string): string {
     ...PHASE_COLUMNS,
   };
   const body = lines.map((line) => Object.values(columns).map((cell) => cell(line)));
-  const note = lines.some(({ summary }) => summary?.outsideHfBand)
-    ? `${indent}* Outside ${HF_BAND.low} to ${HF_BAND.high} /min, so the high-frequency band of HRV misses this breathing.\n`
+  const note = lines.some(({ summary }) => missesBreathing(summary))
+    ? `${indent}* Outside ${HF_BAND.low} to ${HF_BAND.high} /min for over a quarter of the time, so the high-frequency band of HRV misses this breathing.\n`
     : "";
   return `\n${formatTable([Object.keys(columns), ...body], indent)}${note}`;
 }
@@ -101,12 +111,11 @@ export function summaryText(result: Result): string {
   const heartRate = summary.heartRate === null ? "" : `${Math.round(summary.heartRate)} /min, `;
   const judged = estimates.filter(({ reason }) => reason !== "excluded").length;
   const { excluded, ...reasons } = summary.reasons;
-  const variability = variabilityLine(summary);
   const rows = [
     ["Breathing rate", rateLine(result)],
     ...nightRows(result, clock),
     ["Heart", `${heartRate}${beats.length} beats`],
-    ...(variability ? [["Heart variability", variability]] : []),
+    ...variabilityRows(summary),
     ...(judged > 0 ? [["Reliable", `${percent(summary.reliable)} of ${counted(judged, "window")}`]] : []),
     ...Object.entries(reasons).map(([reason, share], i) => [
       i === 0 ? "Not reliable" : "",

@@ -46,6 +46,7 @@ export interface Engine {
 export const BLOCK_LENGTH = 16384;
 
 let loading: Promise<Engine> | undefined;
+let loaded: Engine | undefined;
 
 /** The one engine of this thread. After a failure, the next call tries again. */
 export function loadEngine(): Promise<Engine> {
@@ -61,6 +62,12 @@ export function loadEngine(): Promise<Engine> {
   return loading;
 }
 
+/** For work that follows an analysis in the same thread, or else `loadEngine`. */
+export function loadedEngine(): Engine {
+  if (!loaded) throw new Error("the engine is not loaded in this thread");
+  return loaded;
+}
+
 /** Returns a binding's value, or throws its error. */
 export function unwrap<T>(result: Guarded<T>): T {
   if (typeof result === "object" && result !== null && "errorCode" in result) {
@@ -71,7 +78,8 @@ export function unwrap<T>(result: Guarded<T>): T {
 
 async function start(): Promise<Engine> {
   const wasmBinary = await readBytes(new URL("../../../build/wasm/engine.wasm", import.meta.url));
-  return (await instantiate({ wasmBinary })) as Engine;
+  loaded = (await instantiate({ wasmBinary })) as Engine;
+  return loaded;
 }
 
 async function readBytes(url: URL): Promise<Uint8Array> {

@@ -1,10 +1,9 @@
-import { describeChannels, findChannel, findRespirationChannel } from "../analysis/index.ts";
-import { EupneaError } from "../base/errors.ts";
+import { rateOf, readRespiration } from "../analysis/respiration.ts";
 import type { RunOptions } from "../base/progress.ts";
 import type { Recording } from "../readers/common/recording.ts";
 import { type FoundLabels, labelsInAnnotations } from "./annotations.ts";
 import { type LabelFile, readLabelFile } from "./label-files.ts";
-import { readRespiration } from "./respiration.ts";
+import { gapsIn } from "./respiration.ts";
 import type { Reference } from "./types.ts";
 
 export interface ReferenceOptions extends RunOptions {
@@ -16,40 +15,18 @@ export interface ReferenceOptions extends RunOptions {
   sampleRate?: number;
 }
 
-const RISES_ON_EXHALING = /co2|capno/i;
-
 function inOrder(times: readonly number[]): number[] {
   return [...new Set(times)].sort((a, b) => a - b);
-}
-
-/** A rate that the user gave stands for that of the ECG, and so of each channel that shares it. */
-function rateOf(recording: Recording, channel: number | undefined, given: number | undefined): number | null {
-  const channels = describeChannels(recording);
-  const ecgRate = (channels.find(({ role }) => role === "ecg") ?? channels.at(0))?.sampleRate ?? null;
-  const own = channel === undefined ? ecgRate : channels[channel].sampleRate;
-  return own === null || own === ecgRate ? (given ?? own) : own;
 }
 
 async function readChannel(
   recording: Recording,
   options: ReferenceOptions,
 ): Promise<(FoundLabels & Pick<Reference, "waveform">) | undefined> {
-  const index =
-    options.channel === undefined
-      ? findRespirationChannel(recording)
-      : findChannel(recording, options.channel);
-  if (index === undefined) return undefined;
-  const { name } = describeChannels(recording)[index];
-  const sampleRate = rateOf(recording, index, options.sampleRate);
-  if (sampleRate === null) {
-    throw new EupneaError(
-      "need-sample-rate",
-      `${recording.name} does not give the sampling rate of "${name}".`,
-    );
-  }
-  const { waveform, breaths, gaps } = await readRespiration(recording, index, sampleRate, options);
-  if (RISES_ON_EXHALING.test(name)) waveform.set(waveform.map((value) => -value));
-  return { waveform, breaths: [breaths], breathArtifacts: gaps, breathSource: name };
+  const found = await readRespiration(recording, options);
+  if (!found) return undefined;
+  const { waveform, tops, channel } = found;
+  return { waveform, breaths: [tops], breathArtifacts: gapsIn(waveform), breathSource: channel };
 }
 
 /**

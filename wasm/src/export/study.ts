@@ -125,9 +125,17 @@ const COLUMNS: Readonly<Record<string, (line: StudyLine) => Cell>> = {
   rough_rate_per_min: ({ summary }) => rounded(summary?.rough?.rate, 2),
   rough_low_per_min: ({ summary }) => rounded(summary?.rough?.low, 2),
   rough_high_per_min: ({ summary }) => rounded(summary?.rough?.high, 2),
+  lf_ms2: ({ summary }) => rounded(summary?.lf, 1),
+  hf_ms2: ({ summary }) => rounded(summary?.hf, 1),
+  hf_at_breathing_ms2: ({ summary }) => rounded(summary?.hfAtBreathing, 1),
+  outside_hf_share: ({ summary }) => rounded(summary?.outsideHfShare, 3),
+  rejected_share: ({ summary }) => rounded(summary?.rejectedShare, 4),
+  normal_share: ({ summary }) => rounded(summary?.normalShare, 3),
+  irregular_share: ({ summary }) => rounded(summary?.irregularShare, 3),
+  breath_source: ({ row }) => row.work && (row.work.settings.breathSource ?? "derived"),
 };
 
-function excludedSeconds({ row, start = 0, end = 0 }: StudyLine): number | undefined {
+export function excludedSeconds({ row, start = 0, end = 0 }: StudyLine): number | undefined {
   if (!row.work) return undefined;
   let [total, reached] = [0, start];
   for (const span of (row.work.settings.exclude ?? []).toSorted((a, b) => a.start - b.start)) {

@@ -1,7 +1,7 @@
 import { breathRate, isReliable, reliableSpans } from "../analysis/summaries/breaths.ts";
 import type { Result } from "../base/result-types.ts";
 import { roughRate } from "../base/rough.ts";
-import { WAVEFORM_RATE } from "../base/types.ts";
+import { type Breath, WAVEFORM_RATE } from "../base/types.ts";
 import { clockOf } from "./clock.ts";
 import { type Cell, csvPieces, rounded } from "./csv.ts";
 import { waveformValue } from "./waveform-values.ts";
@@ -83,7 +83,11 @@ export function beatsCsv({
   );
 }
 
-export function breathsCsv({ breaths, estimates, source }: Part<"breaths" | "estimates">): Iterable<string> {
+/** Of the recorded breaths where the result has such. Those have no depth, and nothing judges them. */
+export function breathsCsv(result: Part<"breaths" | "estimates" | "recordedBreaths">): Iterable<string> {
+  const { recordedBreaths, estimates, source } = result;
+  const breaths: readonly (Partial<Breath> & Pick<Breath, "time">)[] =
+    recordedBreaths?.breaths ?? result.breaths;
   const reliable = reliableSpans(estimates);
   return timedCsv(
     [
@@ -95,6 +99,8 @@ export function breathsCsv({ breaths, estimates, source }: Part<"breaths" | "est
       "rate_per_min",
       "rate_change_per_min",
       "reliable",
+      "rsa_ms",
+      ...(recordedBreaths ? ["channel"] : []),
     ],
     mapped(breaths, (breath, i) => {
       const rate = breathRate(breaths, i);
@@ -107,7 +113,9 @@ export function breathsCsv({ breaths, estimates, source }: Part<"breaths" | "est
         rounded(breath.end, 3),
         rounded(rate, 2),
         rate === null || before === null ? null : rounded(rate - before, 2),
-        isReliable(breath, reliable),
+        recordedBreaths ? null : isReliable(breath, reliable),
+        rounded(breath.rsa, 1),
+        ...(recordedBreaths ? [recordedBreaths.channel] : []),
       ];
     }),
     source,

@@ -12,6 +12,26 @@ export function headOf(result: Result): Result {
   return { ...result, estimates: [], breaths: [], beats: [] };
 }
 
+/** What `reviewed` may have changed: all but the lists that grow with the recording. */
+export function withoutLists(result: Result): Result {
+  return { ...headOf(result), rejectedBeats: [], waveform: new Float32Array(), recordedBreaths: undefined };
+}
+
+/** Undoes `withoutLists`. */
+export function withListsOf(before: Result, changed: Result): Result {
+  const { estimates, breaths, beats, rejectedBeats, waveform, recordedBreaths } = before;
+  const { recordedBreaths: _, ...rest } = changed;
+  return {
+    ...rest,
+    estimates,
+    breaths,
+    beats,
+    rejectedBeats,
+    waveform,
+    ...(recordedBreaths && { recordedBreaths }),
+  };
+}
+
 /** Undefined past the last. */
 export function portionOf(result: Result, index: number): Portion | undefined {
   const cut = <List extends keyof Portion>(list: List): Portion[List] =>

@@ -24,7 +24,7 @@ import { otherRecording, type Restored, SavedResults } from "../study/saved-resu
 import { findSaved, findStudy, type Study } from "../study/study.ts";
 import { type Excerpt, thin } from "./excerpt.ts";
 import type { ExportFormat } from "./exports.ts";
-import { headOf, type Portion, portionOf } from "./portions.ts";
+import { headOf, type Portion, portionOf, withoutLists } from "./portions.ts";
 
 /** A file with its path inside what the user gave. */
 export interface NamedFile {
@@ -160,9 +160,10 @@ export class Tasks {
     for (const estimate of this.#result.estimates) estimate.spectrum = undefined;
   }
 
-  /** Does to the latest result what the page does to its own with `reviewed`. */
-  async review(_: RunOptions, settings: Settings): Promise<void> {
+  /** Sums the latest result up under other settings, and returns it without its long lists. */
+  async review(_: RunOptions, settings: Settings): Promise<Result> {
     this.#latest = reviewed(this.#result, settings);
+    return withoutLists(this.#latest);
   }
 
   /** Analyses for a row of a table, which needs no spectra. It becomes the latest result. */

@@ -3,7 +3,8 @@ import { analyzeRecording, summarize } from "../../../../wasm/src/analysis/index
 import { phasesFromMarkers, readMarkers } from "../../../../wasm/src/analysis/markers.ts";
 import { reviewed } from "../../../../wasm/src/analysis/review.ts";
 import { needsAnalysis, withScaledTimes } from "../../../../wasm/src/analysis/settings.ts";
-import { summarizeSpan } from "../../../../wasm/src/analysis/summaries/phases.ts";
+import { summarizeSpans } from "../../../../wasm/src/analysis/summaries/phases.ts";
+import { loadEngine } from "../../../../wasm/src/engine/engine.ts";
 import { simulate } from "../../../../wasm/src/engine/simulator.ts";
 import { recordingOf } from "../../../support/recordings.ts";
 
@@ -50,7 +51,8 @@ describe("a summary", () => {
   });
 });
 
-describe("heart rate variability", () => {
+describe("heart rate variability", async () => {
+  await loadEngine();
   // A heart that is fastest as each breath of 5 s is drawn, with a slower sway on top.
   const beats = [0.3];
   for (let time = 0.3; time < 119; beats.push(time)) {
@@ -71,7 +73,7 @@ describe("heart rate variability", () => {
     inhalation: "up",
     settings: {},
   };
-  const measure = (changes = {}) => summarizeSpan({ ...found, ...changes }, { start: 0, end: 122 });
+  const measure = (changes = {}) => summarizeSpans({ ...found, ...changes }, [{ start: 0, end: 122 }])[0];
 
   it("is what NeuroKit2 0.3.0 gives for the same beats and breaths", () => {
     expect(measure()).toMatchObject({

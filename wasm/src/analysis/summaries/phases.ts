@@ -1,48 +1,49 @@
 import type { PhaseSummary, Result } from "../../base/result-types.ts";
-import { overlap, spansWithin } from "../../base/spans.ts";
-import { Moments } from "../../base/statistics.ts";
+import { spansWithin } from "../../base/spans.ts";
+import { countWhile } from "../../base/statistics.ts";
 import type { Span } from "../../base/types.ts";
-import { breathRate, hasSpan, isReliable, reliableSpans } from "./breaths.ts";
-import { heartVariability } from "./heart-variability.ts";
+import { type Figures, type Found, figuresOf } from "../../engine/variability.ts";
+import { HF_BAND } from "./hf-band.ts";
 import { summarizePeriodic } from "./periodic.ts";
 import { summarize } from "./summary.ts";
 
-/** The high-frequency band of heart rate variability, 0.15 to 0.4 Hz, in breaths per minute. */
-export const HF_BAND = { low: 9, high: 24 } as const;
+type Summed = Found & Pick<Result, "pauses" | "periodicBreathing">;
 
-const FEWEST_RATES = 3;
+const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
-type Found = Pick<
-  Result,
-  | "estimates"
-  | "beats"
-  | "rejectedBeats"
-  | "breaths"
-  | "pauses"
-  | "periodicBreathing"
-  | "inhalation"
-  | "settings"
->;
+/** How many reach into a stretch, of spans that are in order and apart. */
+function countTouching(spans: readonly Span[], { start, end }: Span): number {
+  return countWhile(spans, (span) => span.start < end) - countWhile(spans, (span) => span.end <= start);
+}
 
-/** Sums up a stretch of a result from the windows, beats and breaths that lie wholly inside it. */
-export function summarizeSpan(result: Found, span: Span): PhaseSummary {
-  const estimates = spansWithin(result.estimates, span);
-  const summary = summarize(estimates);
-  const reliable = summary.rate ? reliableSpans(estimates) : [];
-  const breaths = spansWithin(result.breaths.filter(hasSpan), span).filter((breath) =>
-    isReliable(breath, reliable),
-  );
-  const rates = new Moments();
-  for (let i = 0; i < breaths.length; i++) rates.add(breathRate(breaths, i) ?? Number.NaN);
-  const pauses = result.pauses.map((pause) => overlap(pause, span)).filter((seconds) => seconds > 0);
+function summarizeSpan(result: Summed, span: Span, figures: Figures): PhaseSummary {
+  const summary = summarize(spansWithin(result.estimates, span));
   const typical = summary.rate?.typical;
   return {
     ...summary,
-    breaths: breaths.length,
-    rateSd: rates.count < FEWEST_RATES ? null : rates.standardDeviation,
-    pauses: pauses.length,
-    ...heartVariability(result, span, breaths),
+    heartRate: summary.heartRate ?? known(figures.heart_rate),
+    breaths: figures.breaths,
+    rateSd: known(figures.rate_sd),
+    pauses: countTouching(result.pauses, span),
+    rmssd: known(figures.rmssd),
+    sdnn: known(figures.sdnn),
+    rsa: known(figures.rsa),
+    lf: known(figures.lf),
+    hf: known(figures.hf),
+    hfAtBreathing: known(figures.hf_at_breathing),
     outsideHfBand: typical === undefined ? null : typical < HF_BAND.low || typical > HF_BAND.high,
+    outsideHfShare: known(figures.outside_hf_share),
+    rejectedShare: known(figures.rejected_share),
+    normalShare: known(figures.normal_share),
+    irregularShare: known(figures.irregular_share),
     ...summarizePeriodic(result.periodicBreathing, span),
   };
+}
+
+/**
+ * Sums up stretches of a result, each from the windows, beats and breaths that lie wholly inside it. The engine
+ * must be loaded in this thread.
+ */
+export function summarizeSpans(result: Summed, spans: readonly Span[]): PhaseSummary[] {
+  return figuresOf(result, spans).map((figures, i) => summarizeSpan(result, spans[i], figures));
 }

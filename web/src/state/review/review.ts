@@ -9,10 +9,10 @@ import {
   needsAnalysis,
   type Result,
   type RunOptions,
-  reviewed,
   type Settings,
   startTimeOf,
   toEupneaError,
+  withListsOf,
 } from "../../../../wasm/src/page.ts";
 import { download } from "../../storage/download.ts";
 import { clockOf } from "../../strings/format.ts";
@@ -187,9 +187,7 @@ export class Review extends Store {
       run.onProgress?.(0);
       this.result = await analyze(this.recording, settings, run);
     } else {
-      const result = reviewed(before, settings);
-      await this.recording.worker.call("review", [settings]);
-      this.result = result;
+      this.result = withListsOf(before, await this.recording.worker.call("review", [settings]));
     }
     // Another sampling rate stretches the recording, and another start moves its clock.
     const isRetimed = startTimeOf(this.result) !== startTimeOf(before);

@@ -2,7 +2,7 @@
 import {
   type Breath,
   type Estimate,
-  heartVariability,
+  measureBreathRsa,
   median,
   type Span,
   sum,
@@ -32,6 +32,8 @@ const LEAST_EXPLAINED = 0.5;
 const MOST_SHIFT = 1 / 6;
 /** The first breath at a pace is for finding it, and is not judged. */
 const SETTLING_BREATHS = 1;
+/** Fewer breaths give no mean swing. */
+const FEWEST_SWINGS = 3;
 
 interface Cycle extends Span {
   /** Of the wave at the pace that fits best, in radians. */
@@ -79,7 +81,9 @@ async function swingIn(evidence: Evidence, cycles: readonly Cycle[], span: Span)
     (breath.start ?? Number.NaN) >= span.start &&
     (breath.end ?? Number.NaN) <= span.end &&
     cycles.some(({ start, end }) => start <= breath.time && breath.time < end);
-  return heartVariability({ ...evidence, settings: {} }, span, evidence.breaths.filter(counts)).rsa;
+  const measured = await measureBreathRsa({ ...evidence, breaths: evidence.breaths.filter(counts) });
+  const swings = [...measured].filter(Number.isFinite);
+  return swings.length < FEWEST_SWINGS ? null : sum(swings) / swings.length;
 }
 
 /** A stretch before any of it is judged. */
