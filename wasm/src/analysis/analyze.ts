@@ -9,16 +9,18 @@ import { type Findings, FindingsCollector } from "./findings.ts";
 import { guessesAbout, intervalsToAnalyze, streamIntervals, withRejections } from "./intervals.ts";
 import { Leads } from "./leads.ts";
 import { withResolvedOptions } from "./method-options.ts";
-import { describeNight } from "./night/describe.ts";
+import { describeNights } from "./night/describe.ts";
 import { readScoredNight } from "./night/scored.ts";
 import { checkPlausibility } from "./plausibility.ts";
 import { reviewed } from "./review.ts";
 import { checkSettings, engineOptions } from "./settings.ts";
 import { withBreathRsa } from "./sinus-arrhythmia.ts";
+import { describeWorkout, looksLikeWorkout } from "./workout/describe.ts";
+import { readRecorded } from "./workout/recorded.ts";
 
 export interface AnalysisOptions extends RunOptions {
-  /** Keep each estimate's spectrum. A day of them takes 10 MB. */
-  spectra?: boolean;
+  /** Keep each estimate's spectrum. A day of them takes 10 MB; if "shared", neighbours share one beyond two days. */
+  spectra?: boolean | "shared";
   /** Keep the per-beat series of a paper's method. */
   series?: boolean;
 }
@@ -37,14 +39,18 @@ async function analyzeEcg(
 ): Promise<Analysis> {
   const { channels, sampleRate, warnings } = await chooseChannels(recording, settings, options);
   const leads = new Leads(recording, channels, sampleRate, settings.exclude);
-  const collector = new FindingsCollector(leads.duration, settings.exclude ?? []);
+  const collector = new FindingsCollector(
+    leads.duration,
+    settings.exclude ?? [],
+    options.spectra === "shared",
+  );
   const checkpoint = createCheckpoint(options);
   const whole = { start: 0, end: leads.duration };
   const methodOptions = await leads.stream(
     whole,
     {
       ...engineOptions(settings),
-      spectra: options.spectra ?? false,
+      spectra: Boolean(options.spectra),
       series: options.series,
       night: settings.night,
     },
@@ -65,11 +71,11 @@ async function analyzeIntervals(
   options: AnalysisOptions,
 ): Promise<Analysis> {
   const duration = intervals.reduce((total, interval) => total + Math.abs(interval), 0);
-  const collector = new FindingsCollector(duration, settings.exclude ?? []);
+  const collector = new FindingsCollector(duration, settings.exclude ?? [], options.spectra === "shared");
   const checkpoint = createCheckpoint(options);
   await streamIntervals(
     intervals,
-    { ...settings, spectra: options.spectra ?? false },
+    { ...settings, spectra: Boolean(options.spectra) },
     (update) => collector.add(update),
     checkpoint,
   );
@@ -114,7 +120,9 @@ export async function analyzeRecording(
     warnings: [...new Set([...recording.warnings, ...warnings, ...findings.warnings.map(warningText)])],
   };
   const whole = reviewed(await withBreathRsa(result, recording, options), used);
+  if (settings.workout ?? (!settings.night && looksLikeWorkout(whole)))
+    whole.workout = describeWorkout(whole, await readRecorded(recording, source.duration));
   if (!settings.night) return whole;
   const scored = await readScoredNight(recording, source, createCheckpoint(options));
-  return { ...whole, night: describeNight(whole, { minutes, scored }) };
+  return { ...whole, ...describeNights(whole, { minutes, scored }) };
 }

@@ -4,6 +4,7 @@ import { type Estimate, type Span, type Update, WAVEFORM_RATE } from "../base/ty
 import type { Warning } from "../base/warnings.ts";
 import { joinSamples, warningsOf } from "../engine/update.ts";
 import { outsidePauses } from "../engine/variability.ts";
+import { SpectrumSharer } from "./days/spectra.ts";
 
 /** Everything that the engine found in a recording. */
 export type Findings = Omit<Update, "figures" | "warnings"> & { warnings: Warning[] };
@@ -34,13 +35,16 @@ export class FindingsCollector {
   };
   #waveform: Float32Array;
   #filled = 0;
+  readonly #sharer?: SpectrumSharer;
   readonly #series: Update["series"][] = [];
 
   /** The waveform gets its room at once, as joining pieces would hold it twice. */
   constructor(
     duration: number,
     private readonly exclude: readonly Span[],
+    sharesSpectra = false,
   ) {
+    this.#sharer = sharesSpectra ? new SpectrumSharer(duration) : undefined;
     this.#waveform = new Float32Array(Math.ceil(duration * WAVEFORM_RATE) + 1);
   }
 
@@ -49,6 +53,7 @@ export class FindingsCollector {
     const lists = { ...rest, warnings: warningsOf(update) };
     const found = this.#found;
     for (const estimate of estimates) {
+      this.#sharer?.add(estimate);
       found.estimates.push(overlapsAny(estimate, this.exclude) ? excluded(estimate) : estimate);
     }
     for (const name of Object.keys(lists) as (keyof typeof lists)[]) {

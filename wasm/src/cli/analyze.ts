@@ -12,6 +12,8 @@ import { FORMATS, type FormatName } from "./formats.ts";
 import { helpText } from "./help.ts";
 import { findStudyAt } from "./inputs.ts";
 import { type Job, type Outcome, runJob } from "./job.ts";
+import { impliedSettings } from "./long-arguments.ts";
+import { isTrendFormat, TREND_FORMATS } from "./long-text.ts";
 import { prepareFolder } from "./output-folder.ts";
 import { runInParallel } from "./pool.ts";
 import { batchText, percent } from "./report.ts";
@@ -127,7 +129,8 @@ async function analyzeMany(
   threads: number,
 ): Promise<number> {
   const { printed } = job;
-  if (!BATCH_FORMATS.includes(printed)) {
+  const trend = isTrendFormat(printed) ? TREND_FORMATS[printed] : undefined;
+  if (!trend && !BATCH_FORMATS.includes(printed)) {
     throw new UsageError(
       `The format ${printed} holds one recording, and there are ${inputs.length}. Pass --out FOLDER.`,
     );
@@ -147,6 +150,7 @@ async function analyzeMany(
   });
   noteUnrestored(job, restored, inputs.length);
   if (printed === "methods") await print(methodsParagraph(rows, await listMethods()));
+  else if (trend) await print(trend(rows));
   else if (!printJson) await print(printed === "table" ? studyCsv(rows) : batchText(rows));
   return rows.some((row) => row.error) ? 1 : 0;
 }
@@ -169,7 +173,7 @@ function readJob(values: Flags, paths: string[], settings: Settings): Job {
     paths,
     settings: {
       ...settings,
-      ...(formats.some((name) => name === "minutes" || name === "night") && { night: true }),
+      ...impliedSettings(formats, settings, values["start-time"]),
       ...(values.phase && { phases: values.phase.map(readPhase) }),
       ...(values.respiration !== undefined && { respirationChannel: values.respiration }),
       ...(breathSource && { breathSource }),

@@ -1,3 +1,4 @@
+import { withNightsIfLong } from "../analysis/days/settings.ts";
 import { phasesFromMarkers, readMarkers } from "../analysis/markers.ts";
 import { reviewed } from "../analysis/review.ts";
 import type { Result, Settings } from "../base/result-types.ts";
@@ -62,7 +63,9 @@ export async function runJob(
       onProgress: (fraction) => onProgress?.("Reading", fraction),
     });
     const { recording, restored } = opened;
-    const settings = settingsFor(opened, job.restoring, job.settings);
+    const chosen = settingsFor(opened, job.restoring, job.settings);
+    const isByDay = formats.includes("days") || formats.includes("report");
+    const settings = isByDay ? withNightsIfLong(recording, chosen) : chosen;
     const resultPath = paths[job.saved.indexOf("json")];
     if (resultPath) await checkReplaceable(resultPath, recording, settings, restored.refused ?? []);
     limitGarbage(recording);

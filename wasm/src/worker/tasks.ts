@@ -1,3 +1,4 @@
+import { withNightsIfLong } from "../analysis/days/settings.ts";
 import {
   analyzeRecording,
   type ChannelInfo,
@@ -143,7 +144,10 @@ export class Tasks {
 
   /** Returns the result's head. The page then takes its portions, and adopts it. */
   async analyze(run: RunOptions, settings: Settings): Promise<Result> {
-    const result = await this.#open.analyze(settings, { ...run, spectra: true });
+    const result = await this.#open.analyze(withNightsIfLong(this.#recording, settings), {
+      ...run,
+      spectra: "shared",
+    });
     run.signal?.throwIfAborted();
     this.#offered = result;
     return headOf(result);
@@ -168,7 +172,7 @@ export class Tasks {
 
   /** Analyses for a row of a table, which needs no spectra. It becomes the latest result. */
   async survey(run: RunOptions, settings: Settings): Promise<Result> {
-    this.#latest = await this.#open.analyze(settings, run);
+    this.#latest = await this.#open.analyze(withNightsIfLong(this.#recording, settings), run);
     return this.#latest;
   }
 

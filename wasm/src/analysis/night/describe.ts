@@ -141,7 +141,3 @@ export function describeNights(
     },
   };
 }
-
-export function describeNight(...given: Parameters<typeof describeNights>): Night {
-  return describeNights(...given).night;
-}

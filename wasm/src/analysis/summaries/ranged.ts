@@ -20,12 +20,16 @@ export function rangedSummary({ rate, rough }: Summary): RangedRate | null {
   return rate ? { ...rate, rough: false } : fromRough(rough);
 }
 
-/** The median rate of some windows and of each end of their ranges, if a third of them have one. It is rough if most of those are. */
+/** Some windows have a rate if this share of them has one, and it is reliable if this share is. */
+const LEAST_SHARE = { answered: 1 / 3, reliable: 2 / 3 };
+
+/** The median of some windows' rates, and of each end of their ranges. */
 export function middleRate(estimates: readonly Estimate[]): RangedRate | null {
   const rates = estimates.flatMap((estimate) => rangedEstimate(estimate) ?? []);
-  if (rates.length === 0 || 3 * rates.length < estimates.length) return null;
+  if (rates.length === 0 || rates.length < LEAST_SHARE.answered * estimates.length) return null;
   const [typical, low, high] = (["typical", "low", "high"] as const).map((name) =>
     median(rates.map((rate) => rate[name])),
   );
-  return { typical, low, high, rough: 2 * rates.filter(({ rough }) => rough).length >= rates.length };
+  const reliable = rates.filter(({ rough }) => !rough).length;
+  return { typical, low, high, rough: reliable < LEAST_SHARE.reliable * estimates.length };
 }

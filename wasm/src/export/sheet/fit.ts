@@ -2,7 +2,7 @@
 import type { Report, Table } from "./model.ts";
 
 /** Letter within a printer's margins, less the site's own heading and disclaimer. */
-const PAGE = 1160;
+const PAGE = 1200;
 const HEIGHT = { head: 104, figures: 116, caption: 26, tableHead: 48, row: 19, line: 19, gap: 12 };
 const LETTERS_PER_LINE = 125;
 /** The styles end a note after this many lines. */

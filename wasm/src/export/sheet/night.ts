@@ -21,7 +21,7 @@ import type { Span } from "../../base/types.ts";
 import { onTimeAxis } from "./axes.ts";
 import type { Cell, Figure, Sheet, Table } from "./model.ts";
 import { nightTracks } from "./night-tracks.ts";
-import { type Column, numberCell, rateFigure, tableOf } from "./parts.ts";
+import { type Column, numberCell, plainFigures, rateFigure, tableOf } from "./parts.ts";
 import type { Words } from "./texts.ts";
 import { dayTable, formatPerHour, trendChart } from "./trend.ts";
 
@@ -105,12 +105,7 @@ function nightFigures(t: Words, result: Result, { summary, sleep, asleep }: Nigh
   return [
     disturbedFigure(t, summary),
     rateFigure(t, t("night.rate"), rangedSummary(asleep), times),
-    {
-      label: t("summary.heartRate"),
-      value: formatNumber(summary.heartRate, 0),
-      unit: t("unit.heartRate"),
-      note: t("days.reliable", { percent: formatPercent(asleep.reliable) }),
-    },
+    ...plainFigures(t, asleep, summary.pauses),
   ];
 }
 

@@ -1,6 +1,7 @@
 // What every sheet is put together from.
-import { formatNumber } from "../../base/format.ts";
+import { formatNumber, formatPercent } from "../../base/format.ts";
 import type { RangedRate } from "../../base/long-types.ts";
+import type { Summary } from "../../base/result-types.ts";
 import type { Span } from "../../base/types.ts";
 import type { Cell, Figure, Table } from "./model.ts";
 import type { Words } from "./texts.ts";
@@ -32,6 +33,15 @@ export function rateFigure(t: Words, label: string, rate: RangedRate | null, not
     ? t(rate.rough ? "sheet.rough" : "sheet.range", { range: formatLimits(rate) })
     : t("rate.none");
   return { label, value, doubtful, unit: t("unit.rate"), note: note ? `${range} · ${note}` : range };
+}
+
+export function plainFigures(t: Words, { rate, heartRate, reliable }: Summary, pauses: number): Figure[] {
+  return [
+    { label: t("days.column.reliable"), value: formatPercent(reliable) },
+    { label: t("summary.heartRate"), value: formatNumber(heartRate, 0), unit: t("unit.heartRate") },
+    // Where breathing was never seen, finding no pause means nothing.
+    { label: t("summary.pauses"), value: formatNumber(pauses || (rate && 0), 0) },
+  ];
 }
 
 export function tableOf<Item>(

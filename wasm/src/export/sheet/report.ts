@@ -7,7 +7,6 @@ import {
   formatDate,
   formatDuration,
   formatMinute,
-  formatNumber,
   formatPercent,
   formatTime,
   secondsOfDay,
@@ -20,7 +19,7 @@ import { fitted } from "./fit.ts";
 import { reportHtml } from "./html.ts";
 import type { Report, Sheet, Table } from "./model.ts";
 import { episodeTable, hourTable, nightSheet } from "./night.ts";
-import { numberCell, rateCell, rateFigure, tableOf } from "./parts.ts";
+import { numberCell, plainFigures, rateCell, rateFigure, tableOf } from "./parts.ts";
 import { english, periodicText, type Words } from "./texts.ts";
 import { heartTrack, rateTrack } from "./tracks.ts";
 import { trendSheet } from "./trend.ts";
@@ -42,7 +41,7 @@ export function reportTitle(t: Words, result: Result, kind: ReportKind): string 
 }
 
 /** What a reader must know of how the result came about. `agreement` is with the recorded breathing. */
-export function reportNotes(t: Words, result: Result, agreement?: string): string[] {
+export function reportNotes(t: Words, result: Result, kind: ReportKind, agreement?: string): string[] {
   const { warnings, settings, version, method, source, dismissedPauses } = result;
   const corrections = { beats: settings.beatEdits?.length ?? 0, pauses: dismissedPauses?.length ?? 0 };
   const spans = (settings.exclude ?? []).map(
@@ -58,7 +57,7 @@ export function reportNotes(t: Words, result: Result, agreement?: string): strin
     ...(spans.length > 0 ? [t("report.excluded", { spans: first(spans, MOST_EXCLUSIONS).join(", ") })] : []),
     ...(corrections.beats + corrections.pauses > 0 ? [t("report.corrections", corrections)] : []),
     ...(agreement ? [agreement] : []),
-    t("report.explanation"),
+    t(kind === "workout" ? "workout.explanation" : "report.explanation"),
     t("report.version", {
       version,
       method: [method, ...options].join(" "),
@@ -112,9 +111,7 @@ function sittingSheet(t: Words, result: Result): Sheet {
   return {
     figures: [
       rateFigure(t, t("rate.label"), rangedSummary(summary)),
-      { label: t("summary.heartRate"), value: formatNumber(summary.heartRate, 0), unit: t("unit.heartRate") },
-      { label: t("days.column.reliable"), value: formatPercent(summary.reliable) },
-      { label: t("summary.pauses"), value: formatNumber(pauses.length || (summary.rate && 0), 0) },
+      ...plainFigures(t, summary, pauses.length),
     ],
     remarks: [],
     charts: onTimeAxis(t, tracks, source.duration, wallSeconds(startTimeOf(result))),
@@ -150,7 +147,7 @@ export function resultReport(t: Words, result: Result, options: ReportOptions = 
       ...(notes ? [{ text: t("report.notes", { notes }) }] : []),
     ],
     tables: [...sheet.tables, ...(kind === "workout" ? [] : phaseTables(t, result))],
-    notes: reportNotes(t, result, agreement),
+    notes: reportNotes(t, result, kind, agreement),
   });
   return hours && kind === "night" ? { ...report, tables: [...report.tables, hourTable(t, result)] } : report;
 }

@@ -157,6 +157,8 @@ export const SHEET_TEXTS = {
   "workout.noRecovery": "No rest was recorded after the effort",
   "workout.shares":
     "The rate is reliable in {reliable} of the workout and rough in {rough}. A rough rate may be wrong: go by its range.",
+  "workout.explanation":
+    "Breathing is derived from the heartbeat, not measured directly. A lap gives the median of its windows, and of the ends of their ranges. The peak is the highest median of about 25 s.",
   "workout.missed": "Most of the hardest effort has no rate, so the true peak may be higher.",
   "workout.simulated": "This workout is simulated, and far clearer than a real one.",
   "workout.watch": "The watch's own rate",

@@ -125,7 +125,7 @@ export class Report extends ReviewPart {
         <eupnea-tracks .review=${review} .range=${guard([timeline], () => [0, timeline.viewport.duration])}></eupnea-tracks>
         ${result.phases ? html`<eupnea-phase-table printed .review=${review}></eupnea-phase-table>` : nothing}
         ${review.notes ? html`<p class="remarks small"><strong>${t("phases.notes")}:</strong> ${review.notes}</p>` : nothing}
-        <ul class="notes muted">${reportNotes(t, result, this.agreement).map((note: string): TemplateResult => html`<li>${note}</li>`)}</ul>
+        <ul class="notes muted">${reportNotes(t, result, "sitting", this.agreement).map((note: string): TemplateResult => html`<li>${note}</li>`)}</ul>
       </article>
     `;
   }
