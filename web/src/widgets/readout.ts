@@ -23,9 +23,9 @@ export class Readout extends Component {
         font-size: var(--size, 4.5rem); font-weight: 550; line-height: 1.1; letter-spacing: -0.035em;
       }
       .value.none { color: var(--muted); font-weight: 300; }
-      .rough { color: var(--doubt); }
+      .rough { color: var(--doubt); column-gap: 0.35rem; }
       .rough .value { font-weight: 300; }
-      .aside { font-size: max(1rem, calc(var(--size, 4.5rem) * 0.3)); white-space: nowrap; }
+      .aside { font-size: max(1rem, calc(var(--size, 4.5rem) * 0.25)); white-space: nowrap; }
       .meter { width: 3rem; height: 0.375rem; border-radius: 1rem; background: var(--line); print-color-adjust: exact; }
       .meter span { display: block; height: 100%; border-radius: inherit; background: var(--accent); }
       .row { min-height: 1.25rem; gap: 0 0.3rem; }

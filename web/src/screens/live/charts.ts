@@ -171,7 +171,7 @@ export class LiveCharts extends Component {
       ${figure("rate", t("live.chart.rate"), this.#scenes.rate, [
         key(t("rate.label"), "line", "var(--ink)"),
         history?.estimates.some(({ low }) => typeof low === "number")
-          ? key(t("rate.range"), "band", "var(--ink)")
+          ? key(t("rate.range"), "band", "var(--doubt)")
           : nothing,
         key(t("rate.unreliable"), "hatch", "var(--doubt)"),
         colourMapKey(t),

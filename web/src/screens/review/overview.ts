@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { type Estimate, roughRate } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
 import { doubt, estimatePoints, reliableRate } from "../../widgets/chart/estimates.ts";
 import { bands, trend } from "../../widgets/chart/painters.ts";
@@ -51,11 +52,15 @@ export class Overview extends ReviewPart {
 
   #scene(): Scene {
     const { result, timeline } = this.review;
+    const rough = trend(
+      estimatePoints(result.estimates, (each: Estimate): number | null => roughRate(each)?.rate ?? null),
+      { colour: "doubt" },
+    );
     const rate = trend(estimatePoints(result.estimates, reliableRate), { colour: "muted" });
     return {
       x: { range: [0, timeline.viewport.duration], show: "none" },
       y: { range: derive(result).rates, show: "none" },
-      layers: [doubt(result.estimates), bands(result.pauses, "danger", 0.3), rate],
+      layers: [doubt(result.estimates), bands(result.pauses, "danger", 0.3), rough, rate],
     };
   }
 

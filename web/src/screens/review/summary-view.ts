@@ -64,13 +64,14 @@ export class SummaryView extends ReviewPart {
     const { rate, confidence, heartRate, reliable } = summary;
     const judged = estimates.length > 0;
     const advice = adviceOnResult(t, this.review.result);
+    const withoutRate = !judged ? t("summary.tooShort") : summary.rough ? "" : describeStray(t, summary);
     const caution = t("summary.thin", { percent: formatPercent(reliable) });
     return html`
       <div class="grid">
         <div class="answer">
           <eupnea-readout .label=${t(estimates.length > 1 ? "summary.typical" : "rate.label")}
             .rate=${rate?.typical ?? null} .rough=${summary.rough ?? null} .confidence=${confidence}
-            .note=${rate && estimates.length > 1 ? describeRange(t, summary) : judged ? describeStray(t, summary) : t("summary.tooShort")}></eupnea-readout>
+            .note=${rate && estimates.length > 1 ? describeRange(t, summary) : withoutRate}></eupnea-readout>
           ${rate && reliable < THIN_EVIDENCE ? html`<p class="caution small">${caution}</p>` : nothing}
         </div>
         <div>

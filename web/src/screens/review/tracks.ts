@@ -47,7 +47,7 @@ export class Tracks extends ReviewPart {
     const span = { from: this.time(range[0]), to: this.time(range[1]) };
     const doubtKey =
       result.summary.reliable < 1 ? key(t("rate.unreliable"), "hatch", "var(--doubt)") : nothing;
-    const rangeKey = derive(result).hasRanges ? key(t("rate.range"), "band", "var(--ink)") : nothing;
+    const rangeKey = derive(result).hasRanges ? key(t("rate.range"), "band", "var(--doubt)") : nothing;
     return html`
       ${figure({
         title: t("rate.label"),

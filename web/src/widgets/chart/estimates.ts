@@ -85,11 +85,11 @@ export function doubt(estimates: readonly Estimate[]): Painter {
   return (frame: Frame): void => hatching(unreliableSpans(estimates, frame.xRange))(frame);
 }
 
-/** The ranges of the rates, as a band. */
+/** The ranges of the rates, as a band. It is amber, as grey would be lost in the spectrum of a doubtful stretch. */
 export function rangeBand(estimates: readonly Estimate[]): Painter {
   const edge = (name: "low" | "high"): Points =>
     estimatePoints(estimates, (each: Estimate): number | null => each[name] ?? null);
-  return ribbon(edge("low"), edge("high"), "ink", 0.16);
+  return ribbon(edge("low"), edge("high"), "doubt", 0.22);
 }
 
 /** The rate in its band: solid where reliable, and dotted where it is not. It stands out on a spectrogram. */

@@ -139,7 +139,7 @@ export function trend(points: Points, ...styles: Stroke[]): Painter {
   };
 }
 
-/** Fills between two trends that share their x values and their breaks. */
+/** Fills and outlines the room between two trends that share their x values and their breaks. */
 export function ribbon(lower: Points, upper: Points, colour: Colour, alpha: number): Painter {
   return (frame: Frame): void => {
     const { context } = frame;
@@ -154,6 +154,7 @@ export function ribbon(lower: Points, upper: Points, colour: Colour, alpha: numb
     context.fillStyle = resolveColour(frame, colour);
     context.globalAlpha = alpha;
     context.fill();
+    stroke(frame, { colour, width: 0.75, alpha: 2.5 * alpha });
   };
 }
 

@@ -1,0 +1,16 @@
+import { expect, test } from "./fixtures.ts";
+import { csv, ecg, SAMPLE_RATE } from "./recordings.ts";
+
+test("a rate that is not reliable but has a narrow range is shown as rough", async ({ app, page }) => {
+  const dropping = (await ecg(15, 150)).map((value, i) =>
+    (i / SAMPLE_RATE) % 14 > 12.8 ? Number.NaN : value,
+  );
+  await app.open([csv("drops.csv", { II: dropping })]);
+  const rough = /about\s*15\s*\(1[1-4]–1[6-9]\)\s*breaths\/min\s*Rough estimate/;
+  await expect(app.summary).toContainText(rough);
+  await expect(app.summary).not.toContainText("confidence");
+  await expect(page.locator("eupnea-moment")).toContainText(rough);
+  await expect(page.locator("eupnea-tracks")).toContainText("Likely range");
+  await app.expand("Table of values");
+  await expect(page.getByRole("row", { name: /^1:00 – 1:32 \(1[45]\.\d\) 1[1-4]–1[6-9] / })).toBeVisible();
+});
