@@ -110,6 +110,15 @@ describe("eupnea analyze", () => {
   });
 });
 
+it("keeps the papers' options in a help of their own", async () => {
+  const [main, all] = [eupnea("--help").stdout, eupnea("methods").stdout];
+  const options = (await listMethods()).flatMap((method) => method.options);
+  expect(
+    options.filter(({ name, summary }) => all.includes(`--option ${name}=`) && !main.includes(summary)),
+  ).toEqual(options);
+  expect(eupnea("methods", "QRS-slopes").stdout.match(/^--method .*/gm)).toEqual(["--method qrs-slopes"]);
+});
+
 describe("a batch", () => {
   it("goes on past a bad file, in the order of the inputs", () => {
     const { status, stdout, stderr } = eupnea("analyze", "study", "--json", "--jobs", "2");

@@ -30,7 +30,7 @@ export const SETTINGS_OPTIONS = {
 
 export const SETTINGS_HELP = `  --channel NAME       Use this lead; repeat it for more. Default: every usable ECG lead.
   --method NAME        One of the methods below. Default: fusion.
-  --option NAME=VALUE  Set an option of the method; repeat it for more.
+  --option NAME=VALUE  Set an option of the method, as eupnea methods lists them; repeat it for more.
   --fs HZ              The sampling rate, where the file has none or a wrong one.
   --exclude FROM-TO    Leave out a stretch, in seconds or as H:MM:SS; repeat it for more.
 ${LONG_HELP}`;
@@ -70,6 +70,14 @@ function splitOption(text: string): [string, string] {
   return [name, value];
 }
 
+export function findMethod(methods: readonly MethodInfo[], wanted: string): MethodInfo {
+  const method = methods.find(({ name }) => name === wanted.toLowerCase());
+  if (method) return method;
+  throw new UsageError(
+    `There is no method "${wanted}". Choose from ${methods.map(({ name }) => name).join(", ")}.`,
+  );
+}
+
 function readMethodOption(method: MethodInfo, text: string): [string, string] {
   const [name, value] = splitOption(text);
   const option = method.options.find((candidate) => candidate.name === name);
@@ -98,12 +106,7 @@ export async function readSettings(
   }
 
   const methods = await listMethods();
-  const wanted = values.method?.toLowerCase() ?? methods[0].name;
-  const method = methods.find(({ name }) => name === wanted);
-  if (!method) {
-    const names = methods.map(({ name }) => name).join(", ");
-    throw new UsageError(`There is no method "${values.method}". Choose from ${names}.`);
-  }
+  const method = findMethod(methods, values.method ?? methods[0].name);
   settings.method = method.name;
   if (values.option) {
     settings.methodOptions = Object.fromEntries(values.option.map((text) => readMethodOption(method, text)));

@@ -1,17 +1,25 @@
 import { listMethods } from "../engine/analyzer.ts";
-import { SETTINGS_HELP } from "./arguments.ts";
+import { findMethod, SETTINGS_HELP } from "./arguments.ts";
 import { FORMATS } from "./formats.ts";
 import { formatTable } from "./terminal.ts";
 
+/** A line for each method. */
 export async function methodsHelp(): Promise<string> {
-  const rows = (await listMethods()).flatMap((method) => [
-    [method.name, `${method.summary} (${method.window} s windows every ${method.step} s)`],
-    ...method.options.map(({ name, summary, values }) => [
-      "",
-      `  ${name}=${values.join("|") || "TEXT"}: ${summary}`,
-    ]),
-  ]);
-  return `Methods, with their options:\n${formatTable(rows, "  ")}`;
+  const rows = (await listMethods()).map(({ name, summary }) => [name, summary]);
+  return `Methods (eupnea methods lists their options):\n${formatTable(rows, "  ")}`;
+}
+
+/** `eupnea methods`: each of the named methods, or of all, with its windows and its options. */
+export async function optionsHelp(names: readonly string[]): Promise<string> {
+  const methods = await listMethods();
+  const chosen = names.length > 0 ? names.map((name) => findMethod(methods, name)) : methods;
+  const parts = chosen.map(({ name, summary, window, step, options }) => {
+    const lines = options.map(
+      (option) => `  --option ${option.name}=${option.values.join("|") || "TEXT"}\n      ${option.summary}\n`,
+    );
+    return `--method ${name}\n  ${summary} (${window} s windows every ${step} s)\n${lines.join("")}`;
+  });
+  return parts.join("\n");
 }
 
 export async function helpText(): Promise<string> {
@@ -21,6 +29,7 @@ export async function helpText(): Promise<string> {
 Usage:
   eupnea analyze FILE... [options]   Analyse a recording, or several, or a folder of them.
   eupnea evaluate FILE... [options]  Compare with a reference; see eupnea evaluate --help.
+  eupnea methods [NAME...]           Show the methods with their options.
   eupnea --help | --version
 
 Analysis:

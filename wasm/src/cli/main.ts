@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { VERSION } from "../base/version.ts";
 import { runAnalyze } from "./analyze.ts";
 import { describeError, UsageError } from "./errors.ts";
-import { helpText } from "./help.ts";
+import { helpText, optionsHelp } from "./help.ts";
 import { serveJob } from "./pool.ts";
 import { print, printNotice } from "./terminal.ts";
 
@@ -14,6 +14,9 @@ async function runCommand([command, ...args]: string[]): Promise<number> {
       return runAnalyze(args, new URL(import.meta.url));
     case "evaluate":
       return (await import("./evaluate.ts")).runEvaluate(args);
+    case "methods":
+      await print(await optionsHelp(args.filter((name) => name !== "--help" && name !== "-h")));
+      return 0;
     case "help":
     case "--help":
     case "-h":
