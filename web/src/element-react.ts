@@ -1,7 +1,9 @@
 // Types only: they let `<eupnea-analyzer>` type-check in React's JSX. Where React's types are not installed,
 // the declaration below has no effect.
 
-import type { AnalyzerEvents, EupneaAnalyzer } from "./element.ts";
+import type { AnalyzerEvents } from "./state/events.ts";
+
+type EupneaAnalyzer = HTMLElementTagNameMap["eupnea-analyzer"];
 
 type Properties = Partial<
   Pick<EupneaAnalyzer, "layout" | "method" | "sources" | "storage" | "strings" | "confirm" | "recipient">

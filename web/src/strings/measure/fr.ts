@@ -1,4 +1,4 @@
-import type { Translation } from "./languages.ts";
+import type { Translation } from "./translation.ts";
 
 /** Model-translated, and not checked by a native speaker or a clinician. */
 export const FRENCH: Translation = {

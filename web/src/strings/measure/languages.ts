@@ -1,25 +1,5 @@
-import type { StringKey, Strings } from "../index.ts";
-import type { MEASURE_STRINGS } from "../measure.ts";
-
-/** The measurement's own texts, and those of the page that appear around it. */
-export type Translation = Readonly<
-  Record<
-    | keyof typeof MEASURE_STRINGS
-    | Extract<
-        StringKey,
-        | "app.back"
-        | "app.cancel"
-        | "app.close"
-        | "app.drop"
-        | "app.disclaimerShort"
-        | "app.loadFailed"
-        | "start.alone"
-        | "live.device.heart-rate"
-        | "live.device.simulator"
-      >,
-    string
-  >
->;
+import type { Strings } from "../index.ts";
+import type { Translation } from "./translation.ts";
 
 const LOADERS: Readonly<Record<string, () => Promise<Translation>>> = {
   de: async () => (await import("./de.ts")).GERMAN,
