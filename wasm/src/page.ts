@@ -39,7 +39,7 @@ export type { Phase, Result, SavedWork, Settings, Summary } from "./base/result-
 export { inWholeBreaths, roughRate } from "./base/rough.ts";
 export { shortNames } from "./base/short-names.ts";
 export { overlap, overlapsAny, spansWithin } from "./base/spans.ts";
-export { countWhile, differences, median, quantile, sum } from "./base/statistics.ts";
+export { commonest, countWhile, differences, median, quantile, sum } from "./base/statistics.ts";
 export { timeTicks } from "./base/time-ticks.ts";
 export {
   type AnalyzerOptions,
@@ -97,6 +97,7 @@ export {
 } from "./export/study.ts";
 export { type FhirOptions, toFhirBundle } from "./fhir/index.ts";
 export { viewOf } from "./readers/common/bytes.ts";
+export { runInLanes } from "./study/lanes.ts";
 export { isNamedAsSaved, isSameSource } from "./study/saved.ts";
 export { FileWorker } from "./worker/client.ts";
 export type { Excerpt } from "./worker/excerpt.ts";

@@ -145,7 +145,7 @@ test("the table sorts and scores, leads from one recording to the next, and keep
   ]);
   await expect(app.button("Export table")).toBeVisible();
   const errorOf = (name: string) => page.getByRole("row", { name }).getByRole("cell").nth(6);
-  await expect(errorOf("a.csv")).toHaveText(/^0\.\d\d$/);
+  await expect(errorOf("a.csv")).toHaveText(/^0\.\d\d\s*Respiration$/);
   await expect(errorOf("c.csv")).toHaveText("–");
   await expect(page.getByRole("table")).not.toContainText(/\b(\d+)–\1\b/);
   await app.button("Breathing rate (/min)").click();
@@ -295,7 +295,7 @@ test("next and previous lead through doubtful beats and pauses, which can be cor
   await expect(app.summary).toContainText(/Possible pauses\s*1/);
 });
 
-test("the recorded breathing is drawn from the channel that the user names, and scored in the report", async ({
+test("the channel that is drawn is not the reference, which the user names for the report", async ({
   app,
   page,
 }) => {
@@ -312,6 +312,13 @@ test("the recorded breathing is drawn from the channel that the user names, and 
   expect(await pinkPixels()).toBe(0);
   await page.getByLabel("Recorded breathing to draw").selectOption("Aux");
   await expect.poll(pinkPixels).toBeGreaterThan(500);
+  await expect(app.button("Undo")).toBeDisabled();
+  await app.button("Leads and method").click();
+  await expect(page.getByLabel("Reference breathing")).toHaveValue("");
+  await page.getByLabel("Reference breathing").selectOption("Aux");
+  await app.button("Analyse again").click();
+  await expect(app.button("Undo")).toBeEnabled();
+  await page.getByLabel("Recorded breathing to draw").selectOption("");
   await app.button("Export").click();
   await app.button(/^One-page report/).click();
   await expect(page.getByRole("article")).toContainText(
@@ -319,4 +326,42 @@ test("the recorded breathing is drawn from the channel that the user names, and 
   );
   await page.keyboard.press("Control+Z");
   await expect(page.getByRole("article")).not.toContainText("Against Aux");
+});
+
+test("what is typed outlasts Next, Back and Save, and a corrected sampling rate leaves the protocol", async ({
+  app,
+  page,
+}) => {
+  const bare = async (name: string, rate: number) => file(name, `ecg\n${(await ecg(rate, 100)).join("\n")}`);
+  await app.choose([await bare("a.csv", 12), await bare("b.csv", 20)]);
+  await expect(app.button("Export table")).toBeVisible();
+  await page.getByLabel("Sampling rate (Hz)").fill(String(SAMPLE_RATE));
+  await app.button("Use for all 2").click();
+  await expect(page.getByText("2 analysed", { exact: true })).toBeVisible();
+  await app.button("Phases and method").click();
+  await typePhases(app, [PROTOCOL[0]]);
+
+  await app.button("a.csv").click();
+  await app.button("Back").click();
+  await expect(page.getByText("Not applied yet")).toBeVisible();
+  await app.download(app.button("Save study"));
+  await expect(page.getByRole("cell", { name: "rest" })).toHaveCount(2);
+
+  await app.button("a.csv").click();
+  await app.button("Leads and method").click();
+  await page.getByRole("combobox", { name: "Method" }).selectOption("qrs-slopes");
+  await app.button("Analyse again").click();
+  await app.button("Undo").click();
+  await expect(page.getByRole("combobox", { name: "Method" })).toHaveValue("fusion");
+  await page.getByLabel("Sampling rate (Hz)").fill("200");
+  await app.button("Next recording").click();
+  await expect(page.getByRole("heading", { name: "b.csv" })).toBeVisible();
+  await app.expand("Phases and notes");
+  await page.getByLabel("Name, phase 1").fill("calm");
+  await app.button("Back").click();
+  const { study } = JSON.parse((await app.download(app.button("Save study"))).content.toString());
+  expect(study.map(({ settings }) => [settings.sampleRate, settings.phases])).toEqual([
+    [200, [{ name: "rest", start: 0, end: 90 }]],
+    [SAMPLE_RATE, [{ name: "calm", start: 0, end: 90 }]],
+  ]);
 });

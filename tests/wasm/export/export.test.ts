@@ -136,9 +136,9 @@ describe("CSV", () => {
       "fusion,0,32,15.26,0.93,true,15,2025-03-01T22:30:00.000",
       "fusion,5,37,,0,false,,2025-03-01T22:30:05.000",
     ]);
-    expect(lines(agreementCsv(runs, result.source)).slice(1)).toEqual([
-      "fusion,reliable,15.26,0.5,,,,,,,",
-      "fusion,all,15.26,0.5,1,0.256,0.256,0.256,,,1",
+    expect(lines(agreementCsv(runs, result.source, "Belt")).slice(1)).toEqual([
+      "fusion,reliable,15.26,0.5,,,,,,,,Belt",
+      "fusion,all,15.26,0.5,1,0.256,0.256,0.256,,,1,Belt",
     ]);
   });
 

@@ -110,7 +110,10 @@ export function engineOptions(
   };
 }
 
-/** The settings with every time multiplied, so that each stays at its sample when the sampling rate changes. */
+/**
+ * The settings with their times multiplied, so that each stays at its sample when the sampling rate changes.
+ * Phases that were typed or taken from markers are in true seconds, and keep them.
+ */
 export function withScaledTimes(settings: Settings, factor: number): Settings {
   const scaled = <T extends Span>(span: T): T => ({
     ...span,
@@ -123,7 +126,7 @@ export function withScaledTimes(settings: Settings, factor: number): Settings {
     ...(exclude && { exclude: exclude.map(scaled) }),
     ...(sleep && { sleep: scaled(sleep) }),
     ...(sleepPeriods && { sleepPeriods: sleepPeriods.map(scaled) }),
-    ...(phases && { phases: phases.map(scaled) }),
+    ...(phases && { phases: phases.map((phase) => (phase.onSignal ? scaled(phase) : phase)) }),
     ...(dismissedPauses && { dismissedPauses: dismissedPauses.map(scaled) }),
     ...(beatEdits && { beatEdits: beatEdits.map((edit) => ({ ...edit, time: edit.time * factor })) }),
   };

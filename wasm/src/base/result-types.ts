@@ -55,6 +55,8 @@ export interface PhaseSummary extends Summary, Measures {}
 /** A named stretch of a recording. Phases may overlap, and share a name. */
 export interface Phase extends Span {
   name: string;
+  /** In settings: it was selected on the signal, and stays at those samples when the sampling rate is corrected. */
+  onSignal?: boolean;
 }
 
 /** What a user can choose about the analysis of a recording. */

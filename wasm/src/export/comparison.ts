@@ -50,13 +50,14 @@ function agreementCells(agreement: Agreement | null | undefined): Cell[] {
 }
 
 /** Two rows per method: its agreement with the reference in the reliable windows, and in all. */
-export function agreementCsv(runs: Runs, source: Result["source"]): string {
+export function agreementCsv(runs: Runs, source: Result["source"], reference?: string): string {
   const mark = source.simulated ? [true] : [];
   return toCsv(
     [
       ...["method", "windows", "rate_per_min", "reliable_share", "compared", "mae_per_min", "rmse_per_min"],
       ...["bias_per_min", "limit_low_per_min", "limit_high_per_min", "within_10_percent"],
       ...mark.map(() => "simulated"),
+      "reference",
     ],
     [...runs].flatMap(([method, { summary, measures }]) =>
       (["reliable", "all"] as const).map((windows) => [
@@ -66,6 +67,7 @@ export function agreementCsv(runs: Runs, source: Result["source"]): string {
         rounded(summary.reliable, 3),
         ...agreementCells(measures?.[windows]),
         ...mark,
+        reference,
       ]),
     ),
   );

@@ -5,6 +5,9 @@ export const studyStrings = {
   "work.saveHint": "Download the settings and corrections. Open that file with the ECG to go on.",
   "work.restore": "Restore saved work",
   "work.restored": "Restored from {file}",
+  "work.fits": "The saved work fits {fitted} of {count} recordings. The others are as they were.",
+  "work.unfinished":
+    "A phase or a sampling rate is typed, but could not be applied or saved. Finish it, or remove it.",
   "work.undo": "Undo",
   "work.redo": "Redo",
   "work.unsaved": "Leave without saving?",
@@ -21,6 +24,10 @@ export const studyStrings = {
   "study.corrected": "Corrected",
   "study.refused": "Not changed: {reason}",
   "study.mixed": "Several",
+  "study.keptCancelled": "Keeps the cancelled change, as it was corrected meanwhile.",
+
+  "rate.lacking": "{count} files state no sampling rate. If they share one, give it here.",
+  "rate.share": "Use for all {count}",
 
   "batch.phase": "Phase",
   "batch.method": "Method",
@@ -48,6 +55,8 @@ export const studyStrings = {
   "phases.remove": "Remove phase {number}",
   "phases.apply": "Apply",
   "phases.applyToAll": "Apply to all recordings",
+  "phases.notApplied": "Not applied yet",
+  "phases.exceptions": "Recordings with other phases: {count}.",
   "phases.badName": "Give the phase a name.",
   "phases.badTime": "Write a time as 90, 1:30 or 1:02:30.",
   "phases.badOrder": "A phase must end after its start.",
@@ -78,6 +87,10 @@ export const studyStrings = {
   "correct.dismiss": "Dismiss pause",
   "correct.keep": "Keep pause",
   "correct.dismissed": "dismissed",
+
+  "reference.label": "Reference breathing",
+  "reference.own": "The file's own, if any",
+  "reference.hint": "Errors are measured against its breaths.",
 
   "recorded.label": "Recorded breathing to draw",
   "recorded.off": "Derived only",

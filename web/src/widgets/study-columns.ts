@@ -40,6 +40,7 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
 
 export const studyColumnStyles = css`
   td.number { white-space: nowrap; }
+  .reference { display: block; white-space: normal; overflow-wrap: anywhere; }
   .rate { font-size: 1.15em; font-weight: 600; }
   .thin, .flag { color: var(--doubt); }
   td .flag { position: absolute; margin-inline-start: 0.15em; font-size: 0.875em; font-weight: 400; }
@@ -55,6 +56,9 @@ export function figureCells(
   const flagged = line.summary?.outsideHfBand && columns.includes("rsa");
   const flag = t("batch.outsideBand", HF_BAND);
   return columns.map((column: FigureColumn): TemplateResult => {
+    if (column === "error" && typeof line.referenceError === "number") {
+      return html`<td class="number">${TEXTS.error(line)} <span class="reference small muted">${line.row.reference?.source}</span></td>`;
+    }
     if (column !== "rate") return html`<td class="number">${TEXTS[column](line)}</td>`;
     const rough = line.summary?.rough;
     if (rough) return html`<td class="number thin">${describeRough(t, rough)}</td>`;

@@ -193,14 +193,17 @@ describe("the analysis of a study's recording", async () => {
   });
 });
 
-it("keeps every correction at its sample when the sampling rate changes", () => {
+it("keeps every correction at its sample, and typed phases at their times, when the sampling rate changes", () => {
   const at = (time: number) => {
     const span = { start: time, end: 2 * time };
     return {
       exclude: [span],
       dismissedPauses: [span],
       sleep: span,
-      phases: [{ name: "a", ...span }],
+      phases: [
+        { name: "a", ...span, onSignal: true },
+        { name: "typed", start: 30, end: 60 },
+      ],
       beatEdits: [{ time, action: "add" }],
     };
   };

@@ -14,8 +14,8 @@ const result = {
 const reviewWith = (call) => new Review({ worker: { call } }, result, new Edits({}), async () => {});
 
 test("cancelling an analysis spares the notes that were typed while it ran", async () => {
-  const review = reviewWith(async (task, _, run) => {
-    if (task !== "analyze") return;
+  const review = reviewWith(async (task, [settings], run) => {
+    if (task !== "analyze") return { ...result, settings };
     await new Promise((resolve) => run.signal.addEventListener("abort", resolve));
     throw cancellation();
   });
@@ -33,4 +33,23 @@ test("notes that the worker failed to take stay in their field, unsaved", async 
   review.draftNotes("Coughed twice");
   await review.settle();
   expect([review.notes, review.unsaved]).toEqual(["Coughed twice", true]);
+});
+
+test("going on applies the phases that are typed, and keeps an unfinished one in its form, unsaved", async () => {
+  const review = reviewWith(async (_, [settings]) => ({ ...result, settings }));
+  const { typed } = review.edits;
+  typed.phases = [{ name: " rest ", from: "0", to: "0:50" }];
+  expect(review.unsaved).toBe(true);
+  await review.settle();
+  const phases = [{ name: "rest", start: 0, end: 50 }];
+  expect([review.result.settings, typed.phases]).toEqual([{ phases }, undefined]);
+
+  review.edits.markSaved();
+  typed.phases = [{ name: "task", from: "0:50", to: "" }];
+  await review.settle();
+  expect([review.result.settings, review.edits.isUnfinished, review.unsaved]).toEqual([
+    { phases },
+    true,
+    true,
+  ]);
 });

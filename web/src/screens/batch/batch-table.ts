@@ -6,6 +6,7 @@ import { listenForUndo, undoButtons } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { titleBar, titleBarStyles } from "../../widgets/title-bar.ts";
 import { BatchPart } from "./batch-part.ts";
+import "./rate-form.ts";
 import "./study-table.ts";
 import "./study-tools.ts";
 
@@ -21,6 +22,10 @@ export class BatchTable extends BatchPart {
     listenForUndo(this, (direction: number): void => this.batch.step(direction));
   }
 
+  protected override willUpdate(): void {
+    if (!this.hasUpdated) this.adjusting = this.batch.typed.changes(this.batch.protocol.phases);
+  }
+
   protected override render(): TemplateResult {
     const { t, batch } = this;
     const { rows, run } = batch;
@@ -33,10 +38,23 @@ export class BatchTable extends BatchPart {
       <div class="stack">
         ${titleBar(t, { title, details, actions, back: (): void => this.emit("back") })}
         ${this.adjusting ? html`<eupnea-study-tools .batch=${batch}></eupnea-study-tools>` : nothing}
+        ${run ? nothing : this.#notices()}
         ${run ? html`<progress aria-label=${t("working.analyzing")} max=${run.entries.length} value=${run.done}></progress>` : nothing}
         <eupnea-study-table .batch=${batch} label=${title}
           @open-row=${({ detail }: CustomEvent<number>): void => this.emit("open-row", detail)}></eupnea-study-table>
       </div>
+    `;
+  }
+
+  #notices(): TemplateResult {
+    const { t, batch } = this;
+    const { error, fitted } = batch.restoration ?? {};
+    const count = batch.entries.length;
+    return html`
+      ${error ? html`<p class="notice error" role="alert">${error.message}</p>` : nothing}
+      ${fitted && !error && fitted.size < count ? html`<p class="notice" role="status">${t("work.fits", { fitted: fitted.size, count })}</p>` : nothing}
+      ${batch.typed.wasRefused && batch.isTyped ? html`<p class="notice" role="alert">${t("work.unfinished")}</p>` : nothing}
+      ${batch.lackingRate.length > 1 ? html`<eupnea-rate-form .batch=${batch}></eupnea-rate-form>` : nothing}
     `;
   }
 

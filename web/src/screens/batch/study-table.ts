@@ -2,7 +2,7 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import { guard } from "lit/directives/guard.js";
 import type { StudyLine } from "../../../../wasm/src/page.ts";
 import { shortNames } from "../../../../wasm/src/page.ts";
-import type { Entry } from "../../state/files/batch.ts";
+import type { Entry } from "../../state/files/entry.ts";
 import { isQuestion } from "../../state/files/file-session.ts";
 import type { Column } from "../../state/files/table-order.ts";
 import { icon } from "../../theme/icons.ts";
@@ -68,7 +68,7 @@ export class StudyTable extends BatchPart {
       columns: [...dated, ...(phased ? PHASE_COLUMNS : WHOLE_COLUMNS), ...nightly, ...scored, "method"],
     };
     const body = lines.map(([line, index], i: number): unknown => {
-      const { active, refusal, warnings } = entries[index];
+      const { active, refusal, warnings, keptCancelled, edits } = entries[index];
       const continued = lines[i - 1]?.[1] === index;
       const shown = [
         line.row,
@@ -79,6 +79,8 @@ export class StudyTable extends BatchPart {
         running,
         active,
         refusal,
+        keptCancelled,
+        edits?.isUnfinished,
         warnings,
       ];
       return guard([...shown, layout.columns.join()], () => this.#line(line, index, continued, layout));
@@ -138,12 +140,18 @@ export class StudyTable extends BatchPart {
     `;
   }
 
-  #name({ row, warnings, refusal, restoredFrom }: Entry, index: number, name: string): TemplateResult {
+  #name(
+    { row, warnings, refusal, restoredFrom, keptCancelled, edits }: Entry,
+    index: number,
+    name: string,
+  ): TemplateResult {
     const { t } = this;
     const { exclude, beatEdits, dismissedPauses } = row.work?.settings ?? {};
     const corrected = [exclude, beatEdits, dismissedPauses].some((list) => list?.length);
     const notices = [
       ...(refusal ? [t("study.refused", { reason: refusal })] : []),
+      ...(keptCancelled ? [t("study.keptCancelled")] : []),
+      ...(edits?.isUnfinished ? [t("work.unfinished")] : []),
       ...nightRemarks(t, row),
       ...warnings,
       ...(row.result?.warnings ?? []),

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { MethodInfo, Phase } from "../../../../wasm/src/page.ts";
-import type { Entry } from "../../state/files/batch.ts";
+import type { Entry } from "../../state/files/entry.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { BatchPart } from "./batch-part.ts";
@@ -22,13 +22,14 @@ export class StudyTools extends BatchPart {
   protected override render(): TemplateResult {
     const { t, batch } = this;
     const { entries, running } = batch;
-    const phases = entries.find(({ edits }: Entry): boolean => !!edits?.present.phases)?.edits?.present
-      .phases;
-    const marked = entries.some(({ hasMarkers }: Entry): boolean => hasMarkers === true);
+    const { phases, exceptions } = batch.protocol;
+    const marked = entries.some(({ hasMarkers }: Entry): boolean => hasMarkers);
     return html`
       <section class="card" aria-label=${t("study.title")}>
-        <eupnea-phase-form .phases=${phases} .actions=${["share"]} ?disabled=${running}
+        <eupnea-phase-form .phases=${phases} .typed=${batch.typed} .actions=${["share"]} ?disabled=${running}
+          @typed=${(): void => batch.noteTyping()}
           @share=${({ detail }: CustomEvent<Phase[]>): void => batch.setPhases(detail)}>
+          <span slot="hint">${exceptions > 0 ? t("phases.exceptions", { count: exceptions }) : nothing}</span>
           <button ?hidden=${!marked} ?disabled=${running} @click=${(): void => batch.setPhases("markers")}>${t("phases.fromMarkers")}</button>
         </eupnea-phase-form>
         <fieldset class="stack" ?disabled=${running}>

@@ -49,9 +49,13 @@ export class CompareView extends ReviewPart {
     const { t, review } = this;
     const comparison = Comparison.of(review);
     const { reference, everyWindow } = comparison;
-    const csv = (key: StringKey, suffix: string, write: typeof comparisonCsv): TemplateResult => {
+    const csv = (key: StringKey, suffix: string, write: typeof agreementCsv): TemplateResult => {
       const { source } = review.result;
-      const save = (): void => downloadCsv(safeFileName(source.name, suffix), write(comparison.runs, source));
+      const save = (): void =>
+        downloadCsv(
+          safeFileName(source.name, suffix),
+          write(comparison.runs, source, reference?.breathSource),
+        );
       return html`<button class="quiet" ?disabled=${comparison.running !== undefined} @click=${save}>${icon("download")}${t(key)}</button>`;
     };
     return html`

@@ -12,7 +12,7 @@ export class NotesField extends ReviewPart {
     const onInput = ({ target }: Event): void => review.draftNotes((target as HTMLTextAreaElement).value);
     return html`
       <label><span class="label">${this.t("phases.notes")}</span>
-        <textarea rows="2" .value=${live(review.notes)} @input=${onInput} @blur=${(): void => void review.settle()}></textarea>
+        <textarea rows="2" .value=${live(review.notes)} @input=${onInput} @blur=${(): void => void review.settleNotes()}></textarea>
       </label>
     `;
   }

@@ -41,7 +41,8 @@ export class PhasesView extends ReviewPart {
       <div class="stack">
         <eupnea-phase-table .review=${review} @reveal=${(): void => this.emit("reveal")}></eupnea-phase-table>
         <div class="columns">
-          <eupnea-phase-form .phases=${phases} .actions=${this.shareable ? ["apply", "share"] : ["apply"]}
+          <eupnea-phase-form .phases=${phases} .typed=${review.edits.typed} .actions=${this.shareable ? ["apply", "share"] : ["apply"]}
+            @typed=${(): void => review.noteTyping()}
             @share=${({ detail }: CustomEvent<Phase[]>): void => this.emit("share", detail)}
             @apply=${({ detail }: CustomEvent<Phase[]>): void => void review.correct(setPhases(detail))}>
             <span slot="hint">${t("phases.dragHint")}</span>

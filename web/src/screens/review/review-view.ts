@@ -86,6 +86,11 @@ export class ReviewView extends ReviewPart {
     const { night, workout } = this.review.result;
     if (!this.hasUpdated)
       this.opened = { night: !!night, workout: !!workout, ...(batch && openedIn.get(batch)) };
+    if (!this.hasUpdated && this.review.edits.isTyped) {
+      const { typed, present } = this.review.edits;
+      this.adjusting = typed.sampleRate !== undefined;
+      if (typed.changes(present.phases)) this.opened.phases = true;
+    }
     if (batch) openedIn.set(batch, this.opened);
   }
 
@@ -111,6 +116,7 @@ export class ReviewView extends ReviewPart {
       ${this.#titleBar()}
       ${this.adjusting ? html`<eupnea-settings .review=${review}></eupnea-settings>` : nothing}
       ${error ? html`<p class="notice error" role="alert">${error.message}</p>` : nothing}
+      ${review.edits.isUnfinished ? html`<p class="notice" role="alert">${this.t("work.unfinished")}</p>` : nothing}
       ${warnings.length > 0 ? html`<ul class="notice">${warnings.map((text) => html`<li>${text}</li>`)}</ul>` : nothing}
       <eupnea-summary class="card" .review=${review}></eupnea-summary>
       ${isNight ? this.#section("night", this.#night(), spansDays(result) ? "days" : "night") : nothing}
@@ -131,6 +137,9 @@ export class ReviewView extends ReviewPart {
     const unsaved = batch?.unsaved || review.edits.unsaved;
     const adjust = (): void => {
       this.adjusting = !this.adjusting;
+      // To close the form is to withdraw what it holds.
+      review.edits.typed.sampleRate = undefined;
+      review.noteTyping();
     };
     const report = (): void => {
       this.reporting = true;

@@ -1,8 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { overlap, type Span, spansWithin, summarize } from "../../../../wasm/src/page.ts";
-import { addPhase, exclude } from "../../state/review/corrections.ts";
-import type { Correction } from "../../state/review/review.ts";
+import { addPhase, type Correction, exclude } from "../../state/review/corrections.ts";
 import { formatNumber, formatPercent } from "../../strings/format.ts";
 import { describeRange, describeStray, describeTypical, reasonsOf } from "../../strings/wording.ts";
 import { iconButton } from "../../widgets/buttons.ts";
@@ -41,6 +40,8 @@ export class SelectionBar extends TimelinePanel {
       const name = String(new FormData(event.target as HTMLFormElement).get("name")).trim();
       // A drag is no finer than this, and the times must read well in a table.
       const [start, end] = [Math.floor(selection.start * 10) / 10, Math.ceil(selection.end * 10) / 10];
+      // Phases that are typed come first, or this one would take their place.
+      void this.review.settle();
       void this.#correct(addPhase({ name, start, end }));
     };
     return html`

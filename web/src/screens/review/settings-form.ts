@@ -1,11 +1,13 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import {
   type ChannelInfo,
   chosenOptions,
   type MethodInfo,
   type Settings,
-  withScaledTimes,
 } from "../../../../wasm/src/page.ts";
+import { setSampleRate } from "../../state/review/corrections.ts";
+import { RecordedBreathing } from "../../state/review/recorded.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { ReviewPart } from "./review-part.ts";
@@ -29,9 +31,25 @@ export class SettingsForm extends ReviewPart {
   /** Chosen in the form, and perhaps not yet applied. */
   private method?: string;
 
-  protected override render(): TemplateResult {
+  /** The settings that the fields were filled with. */
+  #shown?: string;
+
+  /** When others come into force, as by Undo, the form starts afresh from those. */
+  protected override willUpdate(): void {
+    const { channels, method, methodOptions, sampleRate, respirationChannel } = this.review.result.settings;
+    const shown = JSON.stringify([channels, method, methodOptions, sampleRate, respirationChannel]);
+    if (shown !== this.#shown) this.method = undefined;
+    this.#shown = shown;
+  }
+
+  protected override render(): unknown {
+    return keyed(this.#shown, this.#form());
+  }
+
+  #form(): TemplateResult {
     const { t } = this;
-    const { recording, result } = this.review;
+    const { recording, result, edits } = this.review;
+    const rate = edits.typed.sampleRate === undefined ? result.settings.sampleRate : edits.typed.sampleRate;
     const name = this.method ?? result.method;
     const method = recording.methods.find((each: MethodInfo): boolean => each.name === name);
     const onMethod = ({ target }: Event): void => {
@@ -55,17 +73,44 @@ export class SettingsForm extends ReviewPart {
           </div>
           <div class="column stack">
             <label class="field"><span class="label">${t("settings.sampleRate")}</span>
-              <input name="rate" type="number" min="1" step="any" value=${result.settings.sampleRate ?? ""}
+              <input name="rate" type="number" min="1" step="any" value=${rate ?? ""} @input=${this.#onRate}
                 placeholder=${this.review.lead?.sampleRate?.toFixed(2).replace(/\.?0+$/, "") ?? nothing} />
             </label>
             <p class="small muted">${t("settings.sampleRateHint")}</p>
           </div>
+          ${this.#reference()}
         </div>
         <div class="grid options" ?hidden=${!method?.options.length}>
           ${method?.options.map((option: MethodOption): TemplateResult => this.#option(name, option))}
         </div>
         <p class="row"><button class="primary">${t("settings.apply")}</button><span class="push">${restoreButton(t, (files) => this.review.restore(files))}</span></p>
       </form>
+    `;
+  }
+
+  #onRate({ target }: Event): void {
+    const { review } = this;
+    const rate = (target as HTMLInputElement).valueAsNumber || undefined;
+    review.edits.typed.sampleRate = rate === review.result.settings.sampleRate ? undefined : (rate ?? null);
+    review.noteTyping();
+  }
+
+  #reference(): unknown {
+    const { t, review } = this;
+    const chosen = review.result.settings.respirationChannel;
+    const candidates = RecordedBreathing.of(review).candidates.map(({ name }: ChannelInfo): string => name);
+    const names = [...new Set([...candidates, ...(chosen ? [chosen] : [])])];
+    if (names.length === 0) return nothing;
+    return html`
+      <div class="column stack">
+        <label class="field"><span class="label">${t("reference.label")}</span>
+          <select name="reference">
+            <option value="">${t("reference.own")}</option>
+            ${names.map((name: string) => html`<option value=${name} .selected=${name === chosen}>${name}</option>`)}
+          </select>
+        </label>
+        <p class="small muted">${t("reference.hint")}</p>
+      </div>
     `;
   }
 
@@ -100,21 +145,14 @@ export class SettingsForm extends ReviewPart {
     const sampleRate = Number(form.get("rate")) || undefined;
     void this.review.correct(
       (settings: Settings): Settings => ({
-        ...this.#atRate(settings, sampleRate),
+        ...setSampleRate(sampleRate, this.review.lead?.sampleRate)(settings),
+        respirationChannel: String(form.get("reference") ?? "") || undefined,
         channels: form.getAll("lead").map(String),
         method: String(form.get("method")),
         methodOptions: Object.keys(methodOptions).length > 0 ? methodOptions : undefined,
         methodDefaults: undefined,
       }),
     );
-  }
-
-  /** Corrections and phases are in seconds, and must stay on the same samples when the rate is changed. */
-  #atRate(settings: Settings, sampleRate: number | undefined): Settings {
-    const [before, after] = [settings.sampleRate, sampleRate].map(
-      (rate) => rate ?? this.review.lead?.sampleRate,
-    );
-    return { ...withScaledTimes(settings, before && after ? before / after : 1), sampleRate };
   }
 }
 

@@ -62,7 +62,10 @@ export function fileScreen(session: FileSession, options: FileScreenOptions): Te
       const answer = ({ detail }: CustomEvent<Settings>): void =>
         void session.analyze(screen.question.recording, detail).catch(ignore);
       return html`${load("question")}
-        <eupnea-question .question=${screen.question} @answer=${answer}
+        <eupnea-question .question=${screen.question} @answer=${answer} .typedRate=${session.entry?.typedRate}
+          .lacking=${batch && !batch.running && session.entry?.lacksRate ? batch.lackingRate.length : 0}
+          @typed=${({ detail }: CustomEvent<number | undefined>): void => session.typeRate(detail)}
+          @share=${({ detail }: CustomEvent<number>): void => void session.shareRate(detail)}
           @open=${({ detail }: CustomEvent<Input>): void => options.open(detail)} @back=${back}></eupnea-question>`;
     }
     case "batch":

@@ -18,11 +18,14 @@ const CHANNELS_PER_PAGE = 12;
 
 /**
  * Shows a stretch of each channel, and asks for the rate or the channel.
- * It fires `answer` with `Settings`, or `open` with the file that holds the rate.
+ * It fires `answer` with `Settings`, `open` with the file that holds the rate, `typed` with the rate so far, and
+ * `share` with a rate for all that lack one.
  */
 export class QuestionView extends Component {
   static override properties: PropertyDeclarations = {
     question: { attribute: false },
+    typedRate: { attribute: false },
+    lacking: { type: Number },
     rate: { state: true },
     chosen: { state: true },
     shown: { state: true },
@@ -41,12 +44,18 @@ export class QuestionView extends Component {
   ];
 
   question!: Question;
+  /** What was typed here before. */
+  typedRate?: number;
+  /** How many recordings of the study could take one rate together. */
+  lacking = 0;
   private rate?: number;
   private chosen: readonly string[] = [];
   private shown = CHANNELS_PER_PAGE;
 
   /** By channel index; undefined while it is being read. */
   #previews = new Map<number, Float32Array | undefined>();
+
+  #firstRate?: number;
 
   get #asksRate(): boolean {
     return this.question.error.code !== "need-channel";
@@ -55,7 +64,7 @@ export class QuestionView extends Component {
   protected override willUpdate(changed: PropertyValues): void {
     if (!changed.has("question")) return;
     this.#previews = new Map();
-    this.rate = this.question.settings.sampleRate;
+    this.rate = this.#firstRate = this.typedRate ?? this.question.settings.sampleRate;
     this.chosen = this.question.settings.channels ?? [];
   }
 
@@ -78,6 +87,7 @@ export class QuestionView extends Component {
           <div class="row">
             ${this.#asksRate ? this.#rateField() : nothing}
             <button class="primary" ?disabled=${!this.#asksRate && this.chosen.length === 0}>${t("question.submit")}</button>
+            ${this.#asksRate && this.lacking > 1 ? html`<button value="share">${t("rate.share", { count: this.lacking })}</button>` : nothing}
             ${rateFile ? fileButton(t("question.addFile", { name: rateFile }), "", (files) => this.emit("open", files)) : nothing}
           </div>
           <p class="small muted">${t(this.#asksRate ? "question.rateHint" : "question.channelHint")}</p>
@@ -94,9 +104,10 @@ export class QuestionView extends Component {
     const onInput = ({ target }: Event): void => {
       const { valueAsNumber } = target as HTMLInputElement;
       this.rate = valueAsNumber > 0 ? valueAsNumber : undefined;
+      this.emit("typed", this.rate);
     };
     return html`<label>${this.t("settings.sampleRate")}
-      <input type="number" required min="1" step="any" value=${this.question.settings.sampleRate ?? ""} @input=${onInput} />
+      <input type="number" required min="1" step="any" value=${this.#firstRate ?? ""} @input=${onInput} />
     </label>`;
   }
 
@@ -152,8 +163,12 @@ export class QuestionView extends Component {
     return previews.get(index) ?? new Float32Array();
   }
 
-  #onSubmit(event: Event): void {
+  #onSubmit(event: SubmitEvent): void {
     event.preventDefault();
+    if ((event.submitter as HTMLButtonElement | null)?.value === "share") {
+      this.emit("share", this.rate);
+      return;
+    }
     const channels = this.chosen.length > 0 ? this.chosen : undefined;
     this.emit<Settings>("answer", { ...this.question.settings, sampleRate: this.rate, channels });
   }

@@ -1,81 +1,54 @@
 import {
   type BatchRow,
-  cancellation,
-  FileWorker,
+  commonest,
   type Input,
-  isSameSource,
   type MethodInfo,
   type NamedFile,
   type Phase,
-  phasesFromMarkers,
   type Result,
   type SavedWork,
   type Settings,
   type StudyLine,
-  studyJson,
-  studyLines,
-  toEupneaError,
 } from "../../../../wasm/src/page.ts";
-import { download } from "../../storage/download.ts";
-import { setPhases } from "../review/corrections.ts";
-import { Edits } from "../review/edits.ts";
+import { Typed } from "../review/typed.ts";
 import { Store } from "../store.ts";
-import { isSavedResult } from "./companions.ts";
-import { firstSettings, type OpenRecording, statedDuration } from "./open-recording.ts";
-import { type Column, type Order, sortLines } from "./table-order.ts";
+import { Entry } from "./entry.ts";
+import {
+  giveSampleRates,
+  type Restoration,
+  restoreFrom,
+  type Step,
+  StudyHistory,
+  shareMethod,
+  sharePhases,
+  shareSettings,
+  takeMarkerPhases,
+} from "./study-changes.ts";
+import { downloadStudy, lacksEarlierWork } from "./study-file.ts";
+import { type RunOwner, StudyRun } from "./study-run.ts";
+import { type Column, type Order, orderedLines } from "./table-order.ts";
 
-/** Each worker may hold a whole recording, so memory sets this limit before the processor does. */
-const MAX_WORKERS = 4;
-
-/** What the table knows of one recording. */
-export interface Entry {
-  /** It is replaced when it changes. With neither result nor error, the recording has not been analysed. */
-  row: BatchRow;
-  /** Present once it has been analysed. */
-  edits?: Edits;
-  /** Changes to the whole study that it has yet to take. */
-  pending: Change[];
-  /** What was said of saved results when it was opened. */
-  warnings: readonly string[];
-  hasMarkers?: boolean;
-  /** The file that its settings came from, and how that file describes it. */
-  restoredFrom?: string;
-  savedAs?: SavedWork["source"];
-  /** Why it did not take the last change to the whole study. */
-  refusal?: string;
-  /** A worker has it in hand. */
-  active: boolean;
-}
-
-/** A change to every recording. It gives one recording's new settings. */
-type Change = (settings: Settings, recording: OpenRecording, entry: Entry) => Settings | Promise<Settings>;
-
-/** A change, and the settings that it touches: all, if none is named. */
-interface Step {
-  change: Change;
-  touches?: readonly (keyof Settings)[];
-}
-
-/** Many recordings, worked through in parallel. Only a row of figures and the settings are kept of each. */
-export class Batch extends Store {
+/** A study: many recordings and their table. It takes one change at a time, and none while it is running. */
+export class Batch extends Store implements RunOwner {
+  readonly input: Input;
   readonly entries: readonly Entry[];
   readonly names: readonly string[];
+  /** A protocol or a sampling rate for all, as far as it is typed. */
+  readonly typed = new Typed();
   order: Order = { column: "recording", descending: false };
   /** The table comes back at this recording. */
   lastOpened?: number;
   /** Known once a recording has been opened. */
   methods: readonly MethodInfo[] = [];
-  /** The entries of the run under way, and how many of them are done. */
-  run?: { entries: readonly Entry[]; taken: number; done: number };
+  earlierWork?: readonly SavedWork[];
+  run?: StudyRun;
+  /** Present if the last change restored saved work. */
+  restoration?: Restoration;
 
-  readonly #input: Input;
-  readonly #settings: Settings;
   readonly #onResult: (result: Result) => void;
-  readonly #workers = new Set<FileWorker>();
-  /** The steps that would undo (-1) and redo (1) the changes to the whole study, the next one last. */
-  readonly #steps: Record<number, Step[]> = { [-1]: [], 1: [] };
-  /** What the input had saved. It is read at once, as the user may overwrite those files. */
-  #earlierWork?: readonly SavedWork[];
+  readonly #history: StudyHistory;
+  /** Takes back the change that is under way. */
+  #retract?: () => void;
 
   constructor(
     input: Input,
@@ -84,13 +57,11 @@ export class Batch extends Store {
     onResult: (result: Result) => void,
   ) {
     super();
-    this.#input = input;
+    this.input = input;
     this.names = names;
-    this.#settings = settings;
     this.#onResult = onResult;
-    this.entries = names.map(
-      (name: string): Entry => ({ row: { name }, pending: [], warnings: [], active: false }),
-    );
+    this.entries = names.map((name: string): Entry => new Entry(name, settings));
+    this.#history = new StudyHistory(this.entries);
   }
 
   get running(): boolean {
@@ -102,23 +73,39 @@ export class Batch extends Store {
   }
 
   get untried(): Entry[] {
-    return this.entries.filter(({ row }: Entry): boolean => !row.result && !row.error);
+    return this.entries.filter(({ untried }: Entry): boolean => untried);
+  }
+
+  get lackingRate(): Entry[] {
+    return this.entries.filter(({ lacksRate }: Entry): boolean => lacksRate);
+  }
+
+  /** The phases that most recordings have, if there are any such, and how many have others. */
+  get protocol(): { phases: readonly Phase[]; exceptions: number } {
+    const lists = this.entries.flatMap(({ edits }: Entry) =>
+      edits ? JSON.stringify(edits.present.phases ?? []) : [],
+    );
+    const without = (list: string): number => lists.filter((other: string): boolean => other !== list).length;
+    const usual = commonest(lists) ?? "[]";
+    const list = 2 * without(usual) < lists.length ? usual : "[]";
+    return { phases: JSON.parse(list), exceptions: without(list) };
+  }
+
+  /** Something is typed for all recordings, and not applied. */
+  get isTyped(): boolean {
+    return (
+      (!!this.typed.sampleRate && this.lackingRate.length > 0) ||
+      (!!this.typed.phases && this.typed.changes(this.protocol.phases))
+    );
   }
 
   get unsaved(): boolean {
-    return this.entries.some(
-      ({ edits, pending }: Entry): boolean => !!edits && (edits.unsaved || pending.length > 0),
-    );
+    return this.isTyped || this.entries.some(({ unsaved }: Entry): boolean => unsaved);
   }
 
   /** The table's lines as they are sorted, each with the index of its recording. */
   get lines(): [line: StudyLine, index: number][] {
-    const { rows } = this;
-    const indices = new Map(rows.map((row: BatchRow, index: number): [BatchRow, number] => [row, index]));
-    return sortLines(studyLines(rows), this.order).map((line: StudyLine) => [
-      line,
-      indices.get(line.row) ?? 0,
-    ]);
+    return orderedLines(this.rows, this.order);
   }
 
   /** The recordings' indices in the table's order. */
@@ -133,41 +120,8 @@ export class Batch extends Store {
   }
 
   /** Analyses those not yet tried. Resolves with the result of the first that could be analysed, if any. */
-  analyzeRest(): Promise<Result | undefined> {
-    return this.#analyze(this.untried);
-  }
-
-  /** The settings to analyse a recording with: its own so far, and what the whole study has been given since. */
-  async settingsOf(index: number, recording: OpenRecording): Promise<Settings> {
-    const entry = this.entries[index];
-    this.methods = recording.methods;
-    entry.warnings = recording.warnings;
-    entry.hasMarkers = recording.markers.length > 0;
-    entry.restoredFrom ??= recording.saved?.file;
-    entry.savedAs ??= recording.saved?.source;
-    let settings = entry.edits?.present ?? firstSettings(recording, this.#settings);
-    for (const change of entry.pending) {
-      try {
-        settings = await change(settings, recording, entry);
-      } catch (cause) {
-        entry.refusal = toEupneaError(cause).message;
-      }
-    }
-    return settings;
-  }
-
-  /** Notes the settings of an analysis that started from `settingsOf`, and returns the recording's history. */
-  editsAfter(index: number, { settings }: Result): Edits {
-    const entry = this.entries[index];
-    if (!entry.edits && entry.pending.length > 0) {
-      entry.edits = new Edits(settings);
-      // No file holds what the study's changes gave it.
-      entry.edits.markSaved({});
-    }
-    entry.edits ??= new Edits(settings);
-    entry.edits.push(settings);
-    entry.pending = [];
-    return entry.edits;
+  async analyzeRest(): Promise<Result | undefined> {
+    return this.running ? undefined : this.#analyze(this.untried);
   }
 
   record(index: number, row: BatchRow): void {
@@ -175,171 +129,113 @@ export class Batch extends Store {
     this.changed();
   }
 
+  /** Tells the views that something was typed. */
+  noteTyping(): void {
+    this.typed.wasRefused = false;
+    this.changed();
+  }
+
   /** Gives every recording these phases, or those that its own markers make. */
   setPhases(phases: readonly Phase[] | "markers"): void {
-    const change: Change = (settings, recording, { row }) => {
-      const duration = row.result?.source.duration ?? statedDuration(recording);
-      const own = phases === "markers" ? phasesFromMarkers(recording.markers, duration) : phases;
-      return phases === "markers" && own.length === 0
-        ? settings
-        : { ...settings, ...setPhases(own)(settings) };
-    };
-    this.#begin({ change, touches: ["phases"] });
+    this.#take(phases === "markers" ? takeMarkerPhases() : sharePhases(phases));
   }
 
   setMethod(method: string): void {
-    const change: Change = (settings) =>
-      settings.method === method
-        ? settings
-        : { ...settings, method, methodOptions: undefined, methodDefaults: undefined };
-    this.#begin({ change, touches: ["method", "methodOptions", "methodDefaults"] });
+    this.#take(shareMethod(method));
+  }
+
+  setAll(settings: Settings): void {
+    this.#take(shareSettings(settings));
+  }
+
+  /** Gives each recording that lacks a sampling rate the one typed for it, or else this one. */
+  giveSampleRate(shared: number | null | undefined): void {
+    const rates = new Map<Entry, number>();
+    for (const entry of this.entries) {
+      const rate = entry.typedRate ?? (entry.lacksRate ? shared : undefined);
+      if (rate) rates.set(entry, rate);
+    }
+    if (rates.size > 0) this.#take(giveSampleRates(rates));
   }
 
   /** Gives each recording the settings that saved results or studies hold for it. */
   restore(files: readonly NamedFile[]): void {
-    this.#begin({ change: (_, { worker }) => worker.call("restore", [files]) });
+    const restoration: Restoration = { fitted: new Set() };
+    if (this.#take(restoreFrom(files, restoration))) this.restoration = restoration;
   }
 
   canStep(direction: number): boolean {
-    return !this.running && this.#steps[direction].length > 0;
+    return !this.running && this.#history.next(direction) !== undefined;
   }
 
   /** Undoes (-1) or redoes (1) a change to the whole study. */
   step(direction: number): void {
-    const step = this.running ? undefined : this.#steps[direction].pop();
-    if (step) this.#take(step, this.#steps[-direction]);
+    const step = this.#history.next(direction);
+    if (step) this.#take(step, direction);
   }
 
   /**
-   * Downloads the file that restores every recording's settings and corrections, and tells whether it did. Work
-   * from an earlier file is known only of recordings that have been analysed, so then the rest are analysed first.
+   * Applies what is typed, and downloads the file that restores every recording's settings and corrections.
+   * Tells whether all the work is now in a file. If it is cancelled meanwhile, there is no file.
    */
   async save(): Promise<boolean> {
-    const lacksWork = (): boolean => this.#holdsSavedWork() && this.untried.length > 0;
-    const changing = ({ edits, pending }: Entry): boolean => !!edits && pending.length > 0;
-    if (lacksWork() && !this.running) this.analyzeRest().catch((): void => {});
-    while (this.running && (lacksWork() || this.entries.some(changing))) await this.#nextChange();
-    if (lacksWork()) return false;
-    const json = studyJson([...this.rows, ...this.#unusedWork().map((work: SavedWork) => ({ work }))]);
-    download("study.eupnea.json", new Blob([json], { type: "application/json" }));
-    for (const { edits } of this.entries) edits?.markSaved();
+    const hasRates = this.entries.some(({ typedRate }: Entry): boolean => typedRate !== undefined);
+    const mustWait = this.#retract || this.isTyped || hasRates || lacksEarlierWork(this);
+    if (mustWait && !(await this.#catchUp())) return false;
+    downloadStudy(this);
+    this.typed.wasRefused = this.isTyped;
     this.changed();
+    return !this.unsaved;
+  }
+
+  /** A change to the whole study is taken back. Of a first analysis, the rows that are done stay. */
+  stop(): void {
+    this.run?.stop();
+    this.#retract?.();
+    this.run = this.#retract = undefined;
+    this.changed();
+  }
+
+  /** Lets the run end, applies what is typed, and analyses those with earlier work. False if it is cancelled. */
+  async #catchUp(): Promise<boolean> {
+    if (this.run && !(await this.run.finished)) return false;
+    this.giveSampleRate(this.typed.sampleRate);
+    if (this.run && !(await this.run.finished)) return false;
+    const phases = this.typed.insteadOf(this.protocol.phases);
+    if (phases) this.setPhases(phases);
+    else if (lacksEarlierWork(this)) this.analyzeRest().catch((): void => {});
+    return this.run?.finished ?? true;
+  }
+
+  #take(step: Step, direction?: number): boolean {
+    if (this.running) return false;
+    const retract = this.#history.take(step, direction);
+    this.restoration = undefined;
+    this.#retract = (): void => {
+      retract();
+      this.restoration = undefined;
+    };
+    // What is typed stays in its form until it is in force, so a cancel does not lose it.
+    const { typed } = this;
+    const { phases } = typed;
+    const clearTyped = (): void => {
+      if ((step.touches?.includes("phases") ?? true) && typed.phases === phases) typed.phases = undefined;
+      if (step.touches?.includes("sampleRate")) typed.sampleRate = undefined;
+    };
+    // It rejects only when it is cancelled.
+    this.#analyze(step.only ?? this.entries, clearTyped).catch((): void => {});
     return true;
   }
 
-  /** Keeps the rows that are done. Those that a change had not reached stay as they were. */
-  stop(): void {
-    this.run = undefined;
-    for (const worker of this.#workers) worker.close();
-    this.#workers.clear();
-    for (const entry of this.entries) {
-      entry.active = false;
-      if (entry.edits) entry.pending = [];
-    }
-    this.changed();
-  }
-
-  #holdsSavedWork(): boolean {
-    // A saved result inside an archive shows only by what it restores.
-    const restored = this.entries.some(({ restoredFrom }: Entry): boolean => restoredFrom !== undefined);
-    return restored || (typeof this.#input !== "string" && this.#input.some(isSavedResult));
-  }
-
-  /** Earlier work on recordings that are now absent or damaged. */
-  #unusedWork(): SavedWork[] {
-    const used = this.entries.flatMap(({ row, savedAs }: Entry) =>
-      row.work ? [row.work.source, savedAs ?? row.work.source] : [],
-    );
-    return (this.#earlierWork ?? []).filter(
-      ({ source }: SavedWork): boolean => !used.some((other): boolean => isSameSource(other, source)),
-    );
-  }
-
-  #nextChange(): Promise<Event> {
-    return new Promise((resolve) => this.addEventListener("change", resolve, { once: true }));
-  }
-
-  #begin(step: Step): void {
-    this.#steps[1] = [];
-    this.#take(step, this.#steps[-1]);
-  }
-
-  #take({ change, touches }: Step, opposites: Step[]): void {
-    const earlier = new Map(this.entries.map((entry: Entry) => [entry, entry.edits?.present]));
-    const putBack: Change = (settings, recording, entry) => {
-      const before = earlier.get(entry) ?? firstSettings(recording, this.#settings);
-      return touches
-        ? { ...settings, ...Object.fromEntries(touches.map((name) => [name, before[name]])) }
-        : before;
-    };
-    opposites.push({ change: putBack, touches });
-    for (const entry of this.entries) {
-      entry.pending = [...entry.pending, change];
-      entry.refusal = undefined;
-    }
-    // It rejects only when it is cancelled, or overtaken by the next change.
-    this.#analyze(this.entries).catch((): void => {});
-  }
-
-  async #analyze(entries: readonly Entry[]): Promise<Result | undefined> {
-    for (const worker of this.#workers) worker.close();
-    const run = { entries, taken: 0, done: 0 };
-    this.run = run;
-    let first: { index: number; result: Result } | undefined;
-    const keep = (index: number, result: Result): void => {
-      if (!first || index < first.index) first = { index, result };
-      this.#onResult(result);
-    };
-    const length = Math.min(entries.length, MAX_WORKERS, Math.max(2, navigator.hardwareConcurrency || 0));
-    await Promise.all(Array.from({ length }, (): Promise<void> => this.#work(run, keep)));
-    if (this.run !== run) throw cancellation();
-    this.stop();
-    return first?.result;
-  }
-
-  async #work(run: NonNullable<Batch["run"]>, keep: (index: number, result: Result) => void): Promise<void> {
-    let worker: FileWorker | undefined;
-    while (this.run === run && run.taken < run.entries.length) {
-      const entry = run.entries[run.taken++];
-      const index = this.entries.indexOf(entry);
-      const { row } = entry;
-      const settings = entry.edits?.present;
-      // The user may have opened the recording meanwhile, and what they did there holds.
-      const isWanted = (): boolean =>
-        this.run === run && entry.row === row && entry.edits?.present === settings;
-      entry.active = true;
+  #analyze(entries: readonly Entry[], onEnd?: () => void): Promise<Result | undefined> {
+    this.run = new StudyRun(this, entries, (result?: Result): void => {
+      if (result) this.#onResult(result);
       this.changed();
-      try {
-        worker ??= await this.#startWorker();
-        const recording = { ...(await worker.call("open", [index])), worker };
-        const result = await worker.call("survey", [await this.settingsOf(index, recording)]);
-        const next = await worker.call("row", [row.name]);
-        if (isWanted()) {
-          this.editsAfter(index, result);
-          entry.row = next;
-          keep(index, result);
-        }
-      } catch (cause) {
-        const error = toEupneaError(cause);
-        if (isWanted() && entry.edits) Object.assign(entry, { refusal: error.message, pending: [] });
-        else if (isWanted()) entry.row = { name: row.name, error };
-        // A worker that has failed in itself must not take the next recordings down with it.
-        if (error.code === "unexpected" || error.code === "worker-failed") {
-          worker?.close();
-          worker = undefined;
-        }
-      }
-      if (this.run === run) entry.active = false;
-      run.done++;
+    });
+    return this.run.start((): void => {
+      this.run = this.#retract = undefined;
+      onEnd?.();
       this.changed();
-    }
-  }
-
-  async #startWorker(): Promise<FileWorker> {
-    const worker = new FileWorker();
-    this.#workers.add(worker);
-    await worker.call("find", [this.#input, this.names]);
-    this.#earlierWork ??= await worker.call("savedWork", []);
-    return worker;
+    });
   }
 }

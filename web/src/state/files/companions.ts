@@ -1,10 +1,6 @@
 import { type Input, isNamedAsSaved, MissingFileError, type NamedFile } from "../../../../wasm/src/page.ts";
 import type { FileSession } from "./file-session.ts";
 
-export function isSavedResult({ name }: NamedFile): boolean {
-  return isNamedAsSaved(name);
-}
-
 function stemOf({ name }: NamedFile): string {
   return name.replace(/\.[^./]*$/, "");
 }
@@ -24,7 +20,7 @@ export function withCompanions(input: Input, session: FileSession | undefined): 
   const kept = earlier.filter((file) => !isAmong(input, file));
   const joinsAll =
     error?.code === "needs-recording" ||
-    input.every(isSavedResult) ||
+    input.every(({ name }) => isNamedAsSaved(name)) ||
     (error instanceof MissingFileError && input.some(({ name }) => name === error.file));
   if (joinsAll) return [...kept, ...input];
   if (error?.code !== "missing-file") return input;

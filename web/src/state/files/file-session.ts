@@ -17,6 +17,7 @@ import { Review } from "../review/review.ts";
 import { Store } from "../store.ts";
 import { setUnsaved } from "../unsaved.ts";
 import { Batch } from "./batch.ts";
+import type { Entry } from "./entry.ts";
 import { analyze, firstSettings, type OpenRecording } from "./open-recording.ts";
 
 /** What only the user can settle. `settings` are those that were tried. */
@@ -74,6 +75,11 @@ export class FileSession extends Store {
 
   get review(): Review | undefined {
     return this.screen.name === "review" ? this.screen.review : undefined;
+  }
+
+  /** What the study knows of the recording that is open, or was last. */
+  get entry(): Entry | undefined {
+    return this.batch?.entries[this.index];
   }
 
   /** Closing the files now would lose work. */
@@ -137,8 +143,22 @@ export class FileSession extends Store {
 
   /** Goes back to the table, and gives every recording these phases. */
   async sharePhases(phases: readonly Phase[]): Promise<void> {
+    // They come with the study's change, which one Undo then takes back.
+    if (this.review) this.review.edits.typed.phases = undefined;
     await this.showTable();
     this.batch?.setPhases(phases);
+  }
+
+  /** Keeps a rate that is typed at a study's question, in case the user leaves it. */
+  typeRate(sampleRate: number | undefined): void {
+    if (this.entry) this.entry.typedRate = sampleRate;
+    this.#guard();
+  }
+
+  /** Goes back to the table, and gives this rate to every recording that lacks one. */
+  async shareRate(sampleRate: number): Promise<void> {
+    await this.showTable();
+    this.batch?.giveSampleRate(sampleRate);
   }
 
   /** Analyses the open recording. Where only the user can tell how, it asks and rejects. */
@@ -147,7 +167,7 @@ export class FileSession extends Store {
       (): Promise<Result> => analyze(recording, settings, this.#working("analyzing", recording.name)),
       (error: EupneaError): Question => ({ recording, settings, error }),
     );
-    const edits = this.batch?.editsAfter(this.index, result) ?? new Edits(result.settings);
+    const edits = this.entry?.analysed(settings, result) ?? new Edits(result.settings);
     const review: Review = new Review(
       recording,
       result,
@@ -182,7 +202,7 @@ export class FileSession extends Store {
         worker,
       }),
     );
-    const settings = await this.batch?.settingsOf(index, recording);
+    const settings = await this.entry?.settingsFor(recording);
     return this.analyze(recording, settings ?? firstSettings(recording, this.#settings));
   }
 

@@ -1,5 +1,4 @@
-import type { StudyLine } from "../../../../wasm/src/page.ts";
-import { startTimeOf } from "../../../../wasm/src/page.ts";
+import { type BatchRow, type StudyLine, startTimeOf, studyLines } from "../../../../wasm/src/page.ts";
 
 type Value = string | number | null | undefined;
 
@@ -34,11 +33,17 @@ export interface Order {
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Lines without a value come last either way, and equal ones keep their order. */
-export function sortLines(lines: readonly StudyLine[], { column, descending }: Order): StudyLine[] {
+function sortLines(lines: readonly StudyLine[], { column, descending }: Order): StudyLine[] {
   return lines.toSorted((first: StudyLine, second: StudyLine): number => {
     const [a, b] = [first, second].map((line: StudyLine): Value => VALUES[column](line) ?? null);
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     const rising = typeof a === "string" ? collator.compare(a, String(b)) : Number(a) - Number(b);
     return descending ? -rising : rising;
   });
+}
+
+/** The table's lines in an order, each with the index of its row. */
+export function orderedLines(rows: readonly BatchRow[], order: Order): [line: StudyLine, index: number][] {
+  const indices = new Map(rows.map((row: BatchRow, index: number): [BatchRow, number] => [row, index]));
+  return sortLines(studyLines(rows), order).map((line: StudyLine) => [line, indices.get(line.row) ?? 0]);
 }

@@ -1,7 +1,16 @@
 // The corrections that a user can make, each as a change of the settings.
 
-import { type BeatEdit, overlap, type Phase, type Span } from "../../../../wasm/src/page.ts";
-import type { Correction } from "./review.ts";
+import {
+  type BeatEdit,
+  overlap,
+  type Phase,
+  type Settings,
+  type Span,
+  withScaledTimes,
+} from "../../../../wasm/src/page.ts";
+
+/** The settings to replace, given those that hold when its turn comes. */
+export type Correction = (settings: Settings) => Settings;
 
 /** The engine takes an edit to concern the beat within this of it. */
 export const SAME_BEAT_S = 0.12;
@@ -47,8 +56,17 @@ export function setPhases(phases: readonly Phase[]): Correction {
   return () => ({ phases: orNone([...phases]) });
 }
 
+/** What was marked on the signal stays at its samples. `stated` is the file's own rate. */
+export function setSampleRate(sampleRate: number | undefined, stated: number | null | undefined): Correction {
+  return (settings) => {
+    const [before, after] = [settings.sampleRate ?? stated, sampleRate ?? stated];
+    return { ...withScaledTimes(settings, before && after ? before / after : 1), sampleRate };
+  };
+}
+
+/** For a phase that was selected in the charts. */
 export function addPhase(phase: Phase): Correction {
   return ({ phases = [] }) => ({
-    phases: [...phases, phase].sort((a: Phase, b: Phase): number => a.start - b.start),
+    phases: [...phases, { ...phase, onSignal: true }].sort((a: Phase, b: Phase): number => a.start - b.start),
   });
 }

@@ -1,16 +1,15 @@
-import type { ChannelInfo, TaskResult } from "../../../../wasm/src/page.ts";
+import type { ChannelInfo } from "../../../../wasm/src/page.ts";
 import { Store } from "../store.ts";
 import type { Review } from "./review.ts";
 
 const readers = new WeakMap<Review, RecordedBreathing>();
 
-/** The breathing that the recording itself holds. It is read when first asked for, and follows the settings. */
+/** The breathing that the recording itself holds. It is read when first asked for. What is drawn is not scored against. */
 export class RecordedBreathing extends Store {
-  /** The user took it out of the chart. */
-  hidden = false;
-
   readonly #review: Review;
-  #read?: { key: string; done: boolean; found?: TaskResult<"reference"> };
+  /** Null for none. Until the user chooses, the reference is drawn. */
+  #chosen?: string | null;
+  #read?: { key: string; done: boolean; found?: Float32Array };
 
   static of(review: Review): RecordedBreathing {
     const reader = readers.get(review) ?? new RecordedBreathing(review);
@@ -35,29 +34,30 @@ export class RecordedBreathing extends Store {
 
   get channel(): string | undefined {
     const { recording, result } = this.#review;
-    return this.hidden ? undefined : (result.settings.respirationChannel ?? recording.respirationChannel);
+    if (this.#chosen !== undefined) return this.#chosen ?? undefined;
+    return result.settings.respirationChannel ?? recording.respirationChannel;
   }
 
   /** At `WAVEFORM_RATE`. Undefined without a channel and while it is read; null if no breathing shows in it. */
   get waveform(): Float32Array | null | undefined {
-    if (this.channel === undefined) return undefined;
+    const { channel } = this;
+    if (channel === undefined) return undefined;
     const { recording, result, fail } = this.#review;
-    const key = JSON.stringify([result.settings.respirationChannel, result.settings.sampleRate]);
+    const key = JSON.stringify([channel, result.settings.sampleRate]);
     if (this.#read?.key !== key) {
       const read = { key, done: false };
       this.#read = read;
-      recording.worker.call("reference", []).then((found: TaskResult<"reference">): void => {
+      recording.worker.call("breathing", [channel]).then((found: Float32Array | undefined): void => {
         Object.assign(read, { done: true, found });
         this.changed();
       }, fail);
     }
-    return this.#read.done ? (this.#read.found?.waveform ?? null) : undefined;
+    return this.#read.done ? (this.#read.found ?? null) : undefined;
   }
 
   /** Without a channel, none is drawn. */
   choose(channel: string | undefined): void {
-    this.hidden = channel === undefined;
-    if (channel !== this.channel) void this.#review.correct({ respirationChannel: channel });
+    this.#chosen = channel ?? null;
     this.changed();
   }
 }

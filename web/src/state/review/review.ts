@@ -19,11 +19,10 @@ import { clockOf } from "../../strings/format.ts";
 import { analyze, type OpenRecording } from "../files/open-recording.ts";
 import { middleOf } from "../range.ts";
 import { Store } from "../store.ts";
+import { type Correction, setPhases, setSampleRate } from "./corrections.ts";
 import { type Edits, isSame } from "./edits.ts";
+import { arePhasesSame } from "./typed.ts";
 import { Timeline } from "./viewport.ts";
-
-/** The settings to replace, given those that hold when its turn comes. */
-export type Correction = (settings: Settings) => Settings;
 
 /** Hears of each new result, and of the one before it. The next correction waits for it. */
 export type ResultListener = (before: Result) => Promise<unknown>;
@@ -47,6 +46,7 @@ export class Review extends Store {
   #queue: Promise<unknown> = Promise.resolve();
   #waiting = 0;
   #draftNotes?: string;
+  #typing?: string;
   #lead?: string;
 
   constructor(recording: OpenRecording, result: Result, edits: Edits, onResult: ResultListener) {
@@ -99,19 +99,53 @@ export class Review extends Store {
   step(direction: number): Promise<boolean> {
     return this.#inTurn(async (run: RunOptions): Promise<void> => {
       const settings = this.edits.beside(direction);
-      if (settings) await this.#adopt(settings, run, (): void => this.edits.step(direction));
+      if (!settings) return;
+      await this.#adopt(settings, run, (): void => {
+        this.edits.step(direction);
+        this.edits.typed.sampleRate = undefined;
+      });
     });
   }
 
-  /** Notes as they are being typed. `settle` makes them a correction. */
+  /** Notes as they are being typed. `settleNotes` makes them a correction. */
   draftNotes(notes: string): void {
     const first = this.#draftNotes === undefined;
     this.#draftNotes = notes;
     if (first) this.changed();
   }
 
-  /** Resolves when all that the user has done so far is in the result. */
+  /** Tells the views that something was typed into `edits.typed`, where that changes what they show. */
+  noteTyping(): void {
+    const state = `${this.edits.isTyped} ${this.edits.isUnfinished}`;
+    if (state !== this.#typing) this.changed();
+    this.#typing = state;
+  }
+
+  /** Resolves when all that the user has done or typed so far is in the result, as far as it can be. */
   async settle(): Promise<void> {
+    const { typed } = this.edits;
+    const wasTyped = this.edits.isTyped;
+    if (wasTyped) {
+      // Each in a turn of its own, so that a rate that fails does not take the phases with it.
+      void this.correct((settings: Settings): Settings => {
+        const phases = typed.insteadOf(settings.phases);
+        return phases ? setPhases(phases)(settings) : {};
+      });
+      void this.correct(
+        (settings: Settings): Settings =>
+          typed.sampleRate === undefined
+            ? {}
+            : setSampleRate(typed.sampleRate ?? undefined, this.lead?.sampleRate)(settings),
+      );
+    }
+    await this.settleNotes();
+    typed.wasRefused = wasTyped && this.edits.isTyped;
+    this.#typing = undefined;
+    this.changed();
+  }
+
+  /** Makes the notes a correction, and waits for all corrections. */
+  async settleNotes(): Promise<void> {
     const notes = this.#draftNotes;
     const wanted = async (): Promise<Settings> => ({
       ...this.result.settings,
@@ -127,11 +161,12 @@ export class Review extends Store {
   /** Downloads the result in some format, and tells whether that worked. Only the JSON can be restored. */
   async save(format: ExportFormat = "json", fhir: FhirOptions = {}): Promise<boolean> {
     await this.settle();
-    return this.#inTurn(async (run: RunOptions): Promise<void> => {
+    const saved = await this.#inTurn(async (run: RunOptions): Promise<void> => {
       const file = await this.recording.worker.call("export", [format, fhir], run);
       download(file.name, file);
       if (format === "json") this.edits.markSaved();
     });
+    return saved && !(format === "json" && this.edits.isTyped);
   }
 
   /** Stops the work under way, and any that waits. */
@@ -193,6 +228,10 @@ export class Review extends Store {
     const isRetimed = startTimeOf(this.result) !== startTimeOf(before);
     if (isRetimed || this.result.source.duration !== before.source.duration)
       this.timeline = timelineOf(this.result);
+    const { typed } = this.edits;
+    if (!arePhasesSame(settings.phases, before.settings.phases)) typed.phases = undefined;
+    if (settings.sampleRate !== before.settings.sampleRate) typed.sampleRate = undefined;
+    this.#typing = undefined;
     record();
     await this.#onResult(before);
   }
