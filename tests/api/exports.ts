@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { API, SymbolFlags } from "typescript/sync";
-import { root } from "../support/shared.ts";
+import { API, SymbolFlags, TypeFlags } from "typescript/sync";
+import { root as ownRoot } from "../support/shared.ts";
 
 const ENTRIES = {
   eupnea: "wasm/src/index.ts",
@@ -12,9 +12,10 @@ const isOurs = (symbol) => symbol.declarations.some(({ path }) => !path.includes
 
 /**
  * Asks the compiler for each export, and for every field and string value that can be reached from one:
- * "field Result.source.duration". An exported type is listed once, under its own name.
+ * "field Result.source.duration". An exported type is listed once, under its own name. Where a value
+ * may be null or undefined, a line "nullable ..." or "optional ..." says so.
  */
-export function exportedNames(): string[] {
+export function exportedNames(root = ownRoot): string[] {
   const api = new API({ cwd: root });
   const { checker } = api.createSnapshot({ openProjects: [join(root, "tsconfig.json")] }).getProjects()[0];
   const names: string[] = [];
@@ -32,6 +33,13 @@ export function exportedNames(): string[] {
     }
   }
 
+  function noteAbsence(type, path: string): void {
+    for (const part of type.isUnionType() ? type.getTypes() : [type]) {
+      if (part.flags & TypeFlags.Null) names.push(`nullable ${path}`);
+      if (part.flags & TypeFlags.Undefined) names.push(`optional ${path}`);
+    }
+  }
+
   function visitFields(type, path: string, seen: unknown[]): void {
     // What a class inherits from Lit or the DOM, or overrides there, is theirs.
     const bases = type.isClassOrInterface() ? type.getBaseTypes() : [];
@@ -40,6 +48,7 @@ export function exportedNames(): string[] {
       const overrides = foreignBases.some((base) => base.getProperty(field.name));
       if (overrides || field.name.includes("#")) continue;
       names.push(`field ${path}.${field.name}`);
+      noteAbsence(checker.getTypeOfSymbol(field), `${path}.${field.name}`);
       visit(checker.getNonNullableType(checker.getTypeOfSymbol(field)), `${path}.${field.name}`, seen);
     }
   }
@@ -52,12 +61,16 @@ export function exportedNames(): string[] {
       for (const part of type.getTypes()) visit(part, path, seen);
     if (!type.isObjectType()) return;
     if (type.isTypeReference())
-      for (const argument of checker.getTypeArguments(type)) visit(argument, path, seen);
+      for (const argument of checker.getTypeArguments(type)) {
+        noteAbsence(argument, `${path}[]`);
+        visit(argument, path, seen);
+      }
     for (const signature of type.getCallSignatures()) {
       for (const [i, parameter] of signature.getParameters().entries()) {
         names.push(`argument ${path}(${i})`);
         visit(checker.getNonNullableType(checker.getTypeOfSymbol(parameter)), `${path}(${i})`, seen);
       }
+      noteAbsence(checker.getReturnTypeOfSignature(signature), `${path}()`);
       visit(checker.getReturnTypeOfSignature(signature), `${path}()`, seen);
     }
     visitFields(type, path, seen);
