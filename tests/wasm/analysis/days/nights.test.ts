@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { analyzeRecording } from "../../../../wasm/src/analysis/analyze.ts";
 import { dayRows } from "../../../../wasm/src/analysis/days/rows.ts";
+import { describeNights } from "../../../../wasm/src/analysis/night/describe.ts";
 import { clockDoubt, nightsAndDays } from "../../../../wasm/src/analysis/night/sleep.ts";
-import { reviewed } from "../../../../wasm/src/analysis/review.ts";
 import { findEpisodes } from "../../../../wasm/src/analysis/summaries/episodes.ts";
 import { isMuchPeriodic, summarizePeriodic } from "../../../../wasm/src/analysis/summaries/periodic.ts";
 import { batchRow, studyLines } from "../../../../wasm/src/export/study.ts";
@@ -18,7 +18,7 @@ const recording = memoryRecording({
   startTime,
 });
 const result = await analyzeRecording(recording, { night: true });
-const under = (settings) => reviewed(result, { ...result.settings, ...settings });
+const under = (settings) => ({ ...result, ...describeNights({ ...result, settings }, result.night) });
 const inHours = (spans) => spans.map(({ start, end }) => [start / HOUR, end / HOUR]);
 
 test("each night has its own figures, and the days theirs", () => {
@@ -55,10 +55,11 @@ test("a phase has the figures of the sleep inside it", () => {
     { name: "after", start: 24 * HOUR, end: 48 * HOUR },
     { name: "lunch", start: 2 * HOUR, end: 3 * HOUR },
   ];
-  expect(studyLines([batchRow("a", under({ phases }))]).map(({ night }) => night.disturbedPerHour)).toEqual([
-    ...result.nights.map(({ disturbedPerHour }) => disturbedPerHour),
-    null,
-  ]);
+  expect(
+    studyLines([batchRow("a", { ...under({ phases }), phases: phases as never })]).map(
+      ({ night }) => night.disturbedPerHour,
+    ),
+  ).toEqual([...result.nights.map(({ disturbedPerHour }) => disturbedPerHour), null]);
 });
 
 describe("episodes", () => {

@@ -1,9 +1,11 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { type BatchRow, studyCsv } from "../../../../wasm/src/page.ts";
+import { type BatchRow, hasTrend, SHORTEST_NIGHT_S, studyCsv } from "../../../../wasm/src/page.ts";
+import { WayBack } from "../../state/way-back.ts";
 import { downloadCsv } from "../../storage/download.ts";
 import { icon } from "../../theme/icons.ts";
 import { listenForUndo, undoButtons } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
+import { loading } from "../../widgets/loading.ts";
 import { titleBar, titleBarStyles } from "../../widgets/title-bar.ts";
 import { BatchPart } from "./batch-part.ts";
 import "./rate-form.ts";
@@ -12,13 +14,22 @@ import "./study-tools.ts";
 
 /** The screen of many recordings. It fires `open-row` with a recording's index, and `back`. */
 export class BatchTable extends BatchPart {
-  static override properties: PropertyDeclarations = { adjusting: { state: true } };
+  static override properties: PropertyDeclarations = {
+    adjusting: { state: true },
+    reporting: { state: true },
+  };
   static override styles = [Component.styles, titleBarStyles];
 
   private adjusting = false;
+  private reporting = false;
+
+  readonly #leaveReport = (): void => {
+    this.reporting = false;
+  };
 
   constructor() {
     super();
+    new WayBack(this, (): number => Number(this.reporting), this.#leaveReport);
     listenForUndo(this, (direction: number): void => this.batch.step(direction));
   }
 
@@ -28,6 +39,8 @@ export class BatchTable extends BatchPart {
 
   protected override render(): TemplateResult {
     const { t, batch } = this;
+    if (this.reporting)
+      return html`<eupnea-trend-card printed .batch=${batch} @back=${this.#leaveReport}></eupnea-trend-card>`;
     const { rows, run } = batch;
     const failed = rows.filter(({ error }: BatchRow): boolean => error !== undefined).length;
     const done = rows.filter(({ result }: BatchRow): boolean => result !== undefined).length;
@@ -40,6 +53,7 @@ export class BatchTable extends BatchPart {
         ${this.adjusting ? html`<eupnea-study-tools .batch=${batch}></eupnea-study-tools>` : nothing}
         ${run ? nothing : this.#notices()}
         ${run ? html`<progress aria-label=${t("working.analyzing")} max=${run.entries.length} value=${run.done}></progress>` : nothing}
+        ${this.#trend()}
         <eupnea-study-table .batch=${batch} label=${title}
           @open-row=${({ detail }: CustomEvent<number>): void => this.emit("open-row", detail)}></eupnea-study-table>
       </div>
@@ -58,6 +72,14 @@ export class BatchTable extends BatchPart {
     `;
   }
 
+  #trend(): unknown {
+    if (!hasTrend(this.batch.rows)) return nothing;
+    const report = (): void => {
+      this.reporting = true;
+    };
+    return html`${loading(import("./trend-card.ts"), this.t)}<eupnea-trend-card .batch=${this.batch} @report=${report}></eupnea-trend-card>`;
+  }
+
   #actions(): TemplateResult {
     const { t, batch } = this;
     const adjust = (): void => {
@@ -67,7 +89,11 @@ export class BatchTable extends BatchPart {
     // It rejects only when it is cancelled.
     const resume = (): void => void batch.analyzeRest().catch((): void => {});
     const tools = html`<button aria-expanded=${this.adjusting} @click=${adjust}>${icon("sliders")}${t("study.title")}</button>`;
+    const hasNights = batch.rows.some(
+      ({ result, night }) => !night && (result?.source.duration ?? 0) >= SHORTEST_NIGHT_S,
+    );
     const finished = html`
+      <button ?hidden=${!hasNights} @click=${(): void => batch.setAll({ night: true })}>${t("night.readAll")}</button>
       <button ?hidden=${batch.untried.length === 0} @click=${resume}>${t("study.resume")}</button>
       <button class=${batch.unsaved ? "unsaved" : ""} title=${t("work.saveHint")} @click=${(): void => void batch.save()}>${t("work.saveStudy")}</button>
       <button class="primary" @click=${exportTable}>${icon("download")}${t("batch.export")}</button>
