@@ -85,10 +85,15 @@ export function stopClock(page: Page) {
 export function pass(page: Page, seconds: number, step = 0.25) {
   return page.evaluate(
     async ([steps, ms]) => {
+      const { port1, port2 } = new MessageChannel();
+      const turn = () =>
+        new Promise((onmessage) => Object.assign(port1, { onmessage }) && port2.postMessage(0));
       for (let i = 0; i < steps; i++) {
         clock.now += ms;
         fake.player.tick();
         await new Promise((resolve) => setTimeout(resolve));
+        // The page reads all that has come before the clock moves on, so that a busy machine does not put it behind.
+        for (let turns = 0; turns < 3; turns++) await turn();
       }
     },
     [seconds / step, 1000 * step],

@@ -52,6 +52,7 @@ test("a session ends by itself with its result, which is stored, and the next st
   await wear(page, STRAP, await signalFor(STRAP, 5));
   await button(page, "Pacer").dblclick();
   await expect(page.getByText("1:00 left")).toBeVisible();
+  await expect(page.getByText("Pace 6/min")).toBeVisible();
   await button(page, "Disconnect").click();
   await expect(page.getByRole("listitem").last()).toContainText(
     /Paced[\s\S]*1 min at 6\/min · 100% in step · swing \d+ ms/,

@@ -97,3 +97,8 @@ test("a board that changes its rate is not corrected to an average", () => {
   ).toEqual([]);
   expect(mismatches.some((rate) => Math.abs(rate - 514) < 20)).toBe(true);
 });
+
+test("a clock that runs fast is found out even by a page that never catches up", () => {
+  const { mismatches } = play("fixed", 500, 15, (sent) => sent + 2);
+  expect(mismatches).toEqual([null, 500]);
+});

@@ -30,10 +30,14 @@ export class RateCheck {
   #blocks = 0;
   /** The least that the samples have trailed the clock by, in seconds, less what a slow clock may lose. */
   #leastLag = Number.POSITIVE_INFINITY;
+  /** How far the samples trailed the clock at the last arrival that counted. */
+  #lastLag: number;
   readonly #wrong = { blocks: 0, total: 0 };
 
-  constructor(stated: number) {
+  /** No sample was sent before `since`. */
+  constructor(stated: number, since = Number.NEGATIVE_INFINITY) {
     this.#stated = stated;
+    this.#lastLag = since;
   }
 
   /** The rate to keep the recording at: the measured one, if the stated one was wrong for most of it. */
@@ -42,8 +46,12 @@ export class RateCheck {
     return 2 * blocks > this.#blocks ? commonRate(total / blocks) : this.#stated;
   }
 
-  /** `count` is the number of samples so far, the missing ones too. */
-  add(arrival: Arrival): void {
+  /** `count` is the number of samples so far, the missing ones too. `behind` is as in `Delivery`. */
+  add(arrival: Arrival, behind = false): void {
+    const lagOf = ({ at, count }: Arrival): number => at - count / this.#stated;
+    // A late page can make a device look slow. It cannot make samples come before they are due.
+    if (behind && lagOf(arrival) >= this.#lastLag) return;
+    this.#lastLag = lagOf(arrival);
     if (arrival.at < (this.#block.at(-1)?.at ?? arrival.at)) {
       // The device's clock was set back.
       this.#block = [];
@@ -55,7 +63,6 @@ export class RateCheck {
     this.#block.push(arrival);
     const span = arrival.at - this.#block[0].at;
     if (span < BLOCK_SECONDS) return;
-    const lagOf = ({ at, count }: Arrival): number => at - count / this.#stated;
     const ratio = arrivalRate(this.#block) / this.#stated;
     this.#leastLag = Math.min(this.#leastLag + (TOLERANCE - 1) * span, lagOf(this.#block[0]));
     // Samples that only make up for being late show no fast clock.

@@ -112,7 +112,7 @@ export class SampleClock {
       this.#sink.piece(piece);
     });
     const silences = this.#begin(writer, SHORTFALL_SECONDS.samples);
-    this.rateCheck = new RateCheck(info.sampleRate);
+    this.rateCheck = new RateCheck(info.sampleRate, this.openedAt ?? held[0].at);
     this.#sink.start(info);
     for (const batch of held) silences.add(batch);
   }
@@ -135,9 +135,9 @@ export class SampleClock {
     if (after?.missing) this.#refining?.refiner.interrupt();
     if (writer.lastStamp) {
       this.rateCheck?.add({ at: writer.lastStamp.time, count: writer.lastStamp.sample });
-    } else if (!behind) {
-      this.rateCheck?.add({ at, count: writer.next });
-      this.#refine(writer, at);
+    } else {
+      this.rateCheck?.add({ at, count: writer.next }, behind);
+      if (!behind) this.#refine(writer, at);
     }
   }
 

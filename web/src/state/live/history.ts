@@ -85,7 +85,7 @@ export class History {
 
   /** Forgets all that came before. */
   start(info: StreamInfo): void {
-    Object.assign(this, new History(), { info });
+    Object.assign(this, new History(), { info, pace: undefined, provisional: undefined });
     this.#bin = { index: 0, total: 0, count: 0 };
     this.ecg = info.sampleRate ? new Ring(info.sampleRate, KEPT.ecg) : undefined;
     if (info.respiration) this.reference = new Ring(WAVEFORM_RATE, KEPT.results);

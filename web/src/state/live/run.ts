@@ -216,7 +216,7 @@ export class Run {
     this.#clock.receive(packets, at, behind);
     if (packets.length === 0) this.#clock.poll(this.#inbox?.heardUntil ?? at);
     this.#followPacer(this.#clock.writtenAt);
-    this.#owner.changed();
+    if (!this.signal.aborted) this.#owner.changed();
   }
 
   /** How long a device's data has been out. That time belongs to the recording, and will be a gap in it. */

@@ -24,7 +24,7 @@ export class PacedView extends Component {
       label span { min-width: 6.25em; }
       input { flex: 1; width: 0; height: 2rem; }
       .step { font-size: 0.875rem; margin-top: 0.25rem; }
-      .foot { flex-wrap: nowrap; }
+      .head { flex-wrap: nowrap; }
     `,
   ];
 
@@ -68,12 +68,13 @@ export class PacedView extends Component {
     if (!session) return nothing;
     const { pacer } = session;
     const running = pacer.isRunning(now());
+    // The button comes first and stays put, so that a second tap cannot land on the slider.
     return html`<div class="stack">
-      ${running ? this.#cue(pacer) : this.#result(session)}
-      <div class="row foot">
+      <div class="row head">
         <p class="small muted" role="status">${running ? t("live.pacer.caution") : this.#note(session)}</p>
         <button class="push" aria-pressed=${running} @click=${this.#toggle}>${icon(running ? "close" : "wave")}${t("live.pacer")}</button>
       </div>
+      ${running ? this.#cue(pacer) : this.#result(session)}
       ${
         running
           ? html`<eupnea-plan-form .plan=${pacer.plan}
