@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { mat5File } from "../../../../support/formats/arrays.ts";
 import { expectSamples, openOnly, refusal } from "../../../../support/reading.ts";
 import { beatTimes, endsOf, heartbeats, localStamp, packetsOf } from "../../../../support/straps.ts";
 import { open, random, range } from "../../../../support/text.ts";
@@ -19,6 +20,13 @@ const LAYOUTS: Layout[] = [
     (p, i) => `${second(i)},${padded(p, "0")},70`,
   ],
   ["columns padded with -1", "time,rr_0,rr_1,rr_2", (p, i) => `${1.7e12 + 1000 * i},${padded(p, "-1")}`],
+  [
+    "columns in any order",
+    "rr3,time,rr1,hr,rr2",
+    (p, i) => `${p[2] ?? ""},${second(i)},${p[0] ?? ""},70,${p[1] ?? ""}`,
+  ],
+  ["JSON Lines", "", (p, i) => JSON.stringify({ timestamp: 1.7e12 + 1000 * i, hr: 70, rr: p })],
+  ["JSON Lines with texts", "", (p, i) => JSON.stringify({ time: second(i), hr: 70, rr: p.join("|") })],
   ["extra cells", "timestamp,hr,rr", (p, i) => `${second(i)},70,${p}`],
   ["extra cells without a header", "", (p, i) => `${second(i)},70,${p}`],
   ["a cell with bars", "timestamp,hr,rr_intervals", (p, i) => `${second(i)},70,${p.join("|")}`],
@@ -88,6 +96,16 @@ describe("a second column of intervals is left alone if it holds", () => {
   });
 });
 
+it("a row of totals is no beat", async () => {
+  const recording = await open([
+    "time,hr,rr",
+    ...packetsOf(ms).map((p, i) => `${second(i)},70,${p}`),
+    `Total,9000,${ends.at(-1)}`,
+  ]);
+  expectSamples(recording.intervals, ms, 1e-3);
+  expect(recording.warnings).toEqual([expect.stringMatching(/Skipped 1 row/)]);
+});
+
 it("a decimal comma does not join intervals", async () => {
   const exact = ms.map((value) => Math.round((value * 1e6) / 1024) / 1000);
   const recording = await open([
@@ -137,6 +155,15 @@ describe("holes", () => {
       expect(errors.filter((error) => !(error < 250)).length).toBeLessThan(4);
     });
     await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
+  });
+
+  it("show on the clock where a running sum hides them", async () => {
+    const rows = ms.map(
+      (value, i) => `${1.7e12 + 1000 * Math.ceil(ends[i] / 1000) + (i > 150 ? 9000 : 0)},${value},${ends[i]}`,
+    );
+    expect(gapsIn((await open(["date, rr, since start", ...rows])).intervals)).toEqual([
+      expect.closeTo(-9, 0),
+    ]);
   });
 
   it("are not made by a clock that drifts", async () => {
@@ -235,6 +262,18 @@ describe("beats are marked as not normal by", () => {
     );
     expect(recording.warnings).toEqual([expect.stringMatching(/Rejected 8 beats/)]);
     expect(await recording.annotations()).toEqual([]);
+  });
+
+  it("a vector beside them in a MATLAB file", async () => {
+    const recording = await openOnly({
+      "a.mat": mat5File({ RR: ms, ectopic: ms.map((_, i) => Number(isOdd(i))) }),
+    });
+    expect(recording.abnormalBeats).toHaveLength(8);
+  });
+
+  it("no flags that are not understood, and a warning says so", async () => {
+    const recording = await open(["rr,quality", ...ms.map((value, i) => `${value},0.${10 + ((37 * i) % 80)}`)]);
+    expect(recording.warnings).toEqual([expect.stringMatching(/"quality" were not understood/)]);
   });
 
   it("nothing that marks the conditions of a study", async () => {

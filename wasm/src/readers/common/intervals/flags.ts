@@ -14,7 +14,7 @@ const SAYS_BAD =
   /\b(art[ie]facts?|ectopics?|ectopy|invalid|abnormal|blocker|outliers?|bad|rejected|excluded?|premature|noisy|corrected|interpolated)\b/;
 const SAYS_GOOD = /\b(valid|normal|good|ok|accepted|contact)\b/;
 const SAYS_EITHER =
-  /^((beat|rr|ibi) ?)?(annot\w*|ann|flags?|labels?|type|class|symbol|code|status|quality|beat)?$/;
+  /^((beat|rr|ibi) ?)?(annot\w*|ann|flags?|labels?|type|class|symbol|code|status|quality|beat)?( list)?$/;
 const MOST_CODES = 12;
 /** Odd beats come singly or a few in a row. Longer runs are the conditions of a study. */
 const LONGEST_MEAN_RUN = 10;

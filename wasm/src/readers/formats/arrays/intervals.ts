@@ -1,7 +1,9 @@
 import { type Column, readColumns } from "../../common/columns.ts";
+import { mayNameFlags, readFlags } from "../../common/intervals/flags.ts";
 import { recognizeIntervals } from "../../common/intervals/recognize.ts";
 import {
   checkBeatCount,
+  flagged,
   fromIntervals,
   fromListedTimes,
   type IntervalSeries,
@@ -49,7 +51,7 @@ export async function findIntervals(
   if (!found) return undefined;
   checkBeatCount(name, longest);
   const stamps = times && (!timing.isCounter || found.column === "time") ? await valuesIn(times) : [];
-  const series =
+  let series =
     found.column === "time"
       ? fromListedTimes(name, stamps, found)
       : fromIntervals(name, {
@@ -58,5 +60,12 @@ export async function findIntervals(
           stamps,
           stampUnit: timing.unitSeconds,
         });
+  for (const [i, { label, column, isNameless }] of signals.entries()) {
+    const own = isNameless ? "" : label;
+    if (i === found.column || !mayNameFlags(own)) continue;
+    // Where there is a flag for each beat, the first belongs to the beat before the first interval.
+    const cells = (await valuesIn(column)).slice(-series.ends.length).map(String);
+    series = flagged(series, readFlags(own, cells) ?? [], `"${label}"`);
+  }
   return { ...series, isGuess: found.isGuess };
 }

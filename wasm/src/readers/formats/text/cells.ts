@@ -6,6 +6,12 @@ export interface Dialect {
   separators: string;
 }
 
+interface Decoded {
+  start: number;
+  end: number;
+  text: string;
+}
+
 enum Kind {
   Plain,
   Blank,
@@ -43,6 +49,8 @@ export class CellCursor {
   private position = 0;
   private readonly kinds = new Uint8Array(256);
   private readonly mergesSeparators: boolean;
+  /** Each column's latest text. Decoding is slow, and a column of markers seldom changes. */
+  private readonly decoded: Decoded[] = [];
 
   constructor(
     readonly bytes: Uint8Array,
@@ -93,7 +101,11 @@ export class CellCursor {
   /** Empty for a cell that the line lacks. */
   text(cell: number): string {
     if (cell >= this.count || this.starts[cell] === this.ends[cell]) return "";
-    return decodeText(this.bytes.subarray(this.starts[cell], this.ends[cell])).replaceAll('""', '"').trim();
+    const [start, end, known] = [this.starts[cell], this.ends[cell], this.decoded[cell]];
+    if (known && this.repeats(known, start, end)) return known.text;
+    const text = decodeText(this.bytes.subarray(start, end)).replaceAll('""', '"').trim();
+    this.decoded[cell] = { start, end, text };
+    return text;
   }
 
   texts(): string[] {
@@ -102,6 +114,13 @@ export class CellCursor {
 
   line(): string {
     return decodeText(this.bytes.subarray(this.lineStart, this.lineEnd));
+  }
+
+  private repeats(known: Decoded, start: number, end: number): boolean {
+    if (known.end - known.start !== end - start) return false;
+    for (let at = start; at < end; at++)
+      if (this.bytes[at] !== this.bytes[known.start + at - start]) return false;
+    return true;
   }
 
   /** Where the quote or bracket at `open` closes on its line; -1 if it does not. */

@@ -14,7 +14,7 @@ import { openTable } from "./table.ts";
 async function openLaidOut(source: ByteSource, layout: Layout, options: OpenOptions): Promise<Recording> {
   const found = findBeatColumns(source.name, layout);
   if (!found) return openTable(source, layout, options);
-  const beats = await openIntervals(source, layout, found, options);
+  const beats = await openIntervals(source, { ...layout, time: found.time }, found, options);
   // A guess stays on offer as a channel too, which a sampling rate from the user selects.
   if (!found.isGuess) return beats;
   const table = await openTable(source, layout, options);

@@ -1,12 +1,14 @@
 // Which columns of a table list beats.
+
 import { differences, median, shareOf } from "../../../base/statistics.ts";
 import { type Recognized, recognizeIntervals, saysIntervals } from "../../common/intervals/recognize.ts";
 import { type Beats, misfitOf, statedUnitOf, unitOfIntervals } from "../../common/intervals/units.ts";
 import { saysEcg } from "../../common/names.ts";
+import { epochUnit } from "../../common/timing/epoch.ts";
 import type { Column } from "./columns.ts";
 import { commasJoin, intervalsIn } from "./interval-cells.ts";
 import type { Layout } from "./layout.ts";
-import { stampsIn } from "./time-column.ts";
+import { stampsIn, type TimeColumn } from "./time-column.ts";
 
 /** Of more columns, the later ones are an amplifier's, and are not looked at. */
 const MOST_COLUMNS = 32;
@@ -22,6 +24,7 @@ export interface IntervalColumn extends Column {
 export interface BeatColumns extends Recognized {
   /** Those that hold a packet's intervals, in order. None where the times are those of the beats. */
   columns: IntervalColumn[];
+  time?: TimeColumn;
 }
 
 /** A column, with the intervals in each of the table's first rows. */
@@ -70,6 +73,39 @@ function beatsIn(
   };
 }
 
+function stemOf({ label }: Column): string {
+  return label.toLowerCase().replace(/[^\p{L}]/gu, "");
+}
+
+/** With rr1, rr2 and rr3 side by side and in that order, wherever they stand. */
+function inPacketOrder(columns: readonly Column[]): Column[] {
+  const place = (column: Column): number =>
+    saysIntervals(column.label)
+      ? columns.findIndex((other) => stemOf(other) === stemOf(column))
+      : columns.indexOf(column);
+  const number = ({ label }: Column): number => Number(/\d+/.exec(label)?.[0] ?? 0);
+  return columns.toSorted((a, b) => place(a) - place(b) || number(a) - number(b));
+}
+
+/** Some loggers list the intervals' running sum beside the clock. That sum shows no hole, so the clock is preferred. */
+function clockFor(
+  { values, stamps }: ReturnType<typeof beatsIn>,
+  { time, times, rows }: Layout,
+): TimeColumn | undefined {
+  const paces = differences(stamps)
+    .map((step, i) => step / values[i + 1])
+    .filter(Number.isFinite);
+  const usual = median(paces);
+  if (time && !time.isCounter && paces.some((pace) => Math.abs(pace / usual - 1) > 0.1)) return time;
+  const isClock = (other: TimeColumn): boolean => {
+    const own = stampsIn(rows, other).filter(Number.isFinite);
+    return (
+      new Set(own).size > own.length / 4 && (other.column.type === "stamp" || epochUnit(own[0]) !== undefined)
+    );
+  };
+  return times.find((other) => other !== time && isClock(other)) ?? time;
+}
+
 /** A second interval comes now and then. A second person's fill every row, or every row until they end. */
 function isOccasional({ packets }: Listed): boolean {
   const filled = packets.map((packet) => Number(packet.some((value) => value > 0)));
@@ -83,7 +119,7 @@ function continuing(first: Listed, later: readonly Listed[], misfit: (parts: Lis
   const alike = later.filter(
     ({ values }) => values.length === 0 || Math.abs(Math.log(median(values) / usual)) < 0.7,
   );
-  const stem = ({ column }: Listed): string => column.label.toLowerCase().replace(/[^\p{L}]/gu, "");
+  const stem = ({ column }: Listed): string => stemOf(column);
   const namesakes = alike.filter((other) => stem(other) === "" || stem(other) === stem(first));
   const likeliest = namesakes.some((other) => other.values.length > 0 && isOccasional(other))
     ? namesakes
@@ -103,7 +139,7 @@ export function findBeatColumns(name: string, layout: Layout): BeatColumns | und
   if (values.some((column) => saysEcg(column) && !saysIntervals(column.label))) return undefined;
   const stamps = time ? stampsIn(layout.rows, time) : layout.rows.map(() => Number.NaN);
   const clock = time?.isCounter ? stamps.map(() => Number.NaN) : stamps;
-  const listed = values.slice(0, MOST_COLUMNS).map((column) => listedIn(column, layout));
+  const listed = inPacketOrder(values.slice(0, MOST_COLUMNS)).map((column) => listedIn(column, layout));
   const groups: Listed[][] = [];
   for (const [i, first] of listed.entries()) {
     if (groups.some((group) => group.includes(first))) continue;
@@ -124,10 +160,11 @@ export function findBeatColumns(name: string, layout: Layout): BeatColumns | und
     },
     sampleRate: layout.statedRate,
   });
-  return (
-    found && {
-      ...found,
-      columns: found.column === "time" ? [] : groups[found.column].map(({ column }) => column),
-    }
-  );
+  if (!found || found.column === "time") return found && { ...found, columns: [], time };
+  const group = groups[found.column];
+  return {
+    ...found,
+    columns: group.map(({ column }) => column),
+    time: clockFor(beatsIn(group, clock), layout),
+  };
 }

@@ -8,6 +8,7 @@ import {
   fromListedTimes,
   intervalRecording,
 } from "../../common/intervals/series.ts";
+import { isMissingMark } from "../../common/numbers.ts";
 import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
 import { Unwrapper } from "../../common/timing/unwrapper.ts";
 import type { CellCursor } from "./cells.ts";
@@ -62,10 +63,11 @@ class FlagCollector {
     }
   }
 
-  found(): { column: Column; flags: boolean[] }[] {
+  /** `flags` is undefined for a column that varies in a way that is not understood. */
+  found(): { column: Column; flags?: boolean[] }[] {
     return this.#columns.flatMap(({ column, cells }) => {
       const flags = readFlags(column.label, cells);
-      return flags ? { column, flags } : [];
+      return flags || cells.some((cell) => cell !== cells[0]) ? { column, flags } : [];
     });
   }
 }
@@ -86,13 +88,23 @@ export async function openIntervals(
   const { columns } = found;
   const unwrapper = new Unwrapper(time?.period, false);
   const markers = new MarkerCollector(layout.markers);
-  const flags = new FlagCollector(layout, columns);
+  const collector = new FlagCollector(layout, columns);
   const values: number[] = [];
   const stamps: number[] = [];
   let skipped = 0;
   const warnings = await scanTable(source, layout, options, (rows) => {
     while (rows.next()) {
       const [when, from] = [unwrapper.unwrap(rows.time()), values.length];
+      // A row of totals has a word where its time would be.
+      if (
+        time &&
+        Number.isNaN(when) &&
+        /^\p{L}{4}/u.test(rows.cursor.text(time.column.index)) &&
+        !isMissingMark(rows.cursor.text(time.column.index))
+      ) {
+        skipped++;
+        continue;
+      }
       const packet = found.column === "time" ? [when] : packetIn(rows, columns, layout.columns.length);
       const stamp = time?.isCounter ? Number.NaN : when;
       // Without a stamp, nothing shows how much time an empty row stands for.
@@ -103,7 +115,7 @@ export async function openIntervals(
         stamps.push(stamp);
       }
       markers.add(rows.cursor, from, values.length);
-      flags.add(rows.cursor, values.length);
+      collector.add(rows.cursor, values.length);
     }
     checkBeatCount(name, values.length);
   });
@@ -119,16 +131,24 @@ export async function openIntervals(
           isLocal: hasLocalStamps(layout),
         });
   if (profile.isTimedFromStart) series = delayed(series, stamps[0]);
-  const flagColumns = flags.found();
-  for (const { column, flags } of flagColumns) {
-    series = flagged(series, flags, `column ${column.label ? quoted(column.label) : column.index + 1}`);
+  const flagLabels: (string | undefined)[] = [];
+  for (const { column, flags } of collector.found()) {
+    const source = `column ${column.label ? quoted(column.label) : column.index + 1}`;
+    if (flags) {
+      series = flagged(series, flags, source);
+      flagLabels.push(column.label);
+    } else if (/flag|status|quality|valid|art.fact/i.test(column.label)) {
+      warnings.push(
+        `The flags in ${source} were not understood, and not used. Mark faulty beats with 1 in a column "artifact".`,
+      );
+    }
   }
   // A written date is on the writer's wall clock, which the stamps no longer show.
   const startTime = layout.startTime ?? (time?.column.type === "stamp" ? undefined : series.startTime);
   const { ends } = series;
   const annotations = markers
     .annotations((place) => (place === 0 ? 0 : (ends[place - 1] ?? Number.NaN)))
-    .filter((marker) => !flagColumns.some(({ column }) => column.label === marker.source));
+    .filter((marker) => !flagLabels.includes(marker.source));
   const recording = intervalRecording(name, { ...series, startTime }, warnings, annotations);
   return profile.format === "simulated" ? { ...recording, format: "simulated" } : recording;
 }

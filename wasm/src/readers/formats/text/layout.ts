@@ -26,6 +26,8 @@ export interface Layout extends Signals {
   /** Those that hold neither text nor time. */
   values: Column[];
   time?: TimeColumn;
+  /** Every column of times or counts, the best first. */
+  times: TimeColumn[];
   only?: RowFilter;
   /** The cells of a row that has all it usually has. */
   usualWidth: number;
@@ -167,6 +169,7 @@ export async function detectLayout(source: ByteSource, known?: Profile): Promise
     columns,
     values,
     time: times[0],
+    times,
     only,
     usualWidth: usualWidth(rows),
     statedRate: profile.sampleRate ?? stated.sampleRate ?? readStatedRate(preamble),
