@@ -88,6 +88,21 @@ describe("the analysis of a recording", () => {
     expect(result.summary.rate).toBeNull();
   });
 
+  it("leads with a given sampling rate that yields no ECG", async () => {
+    const next = random();
+    const noise = recordingOf({ ECG: minute.map(() => next()) }, [null]);
+    const { warnings } = await analyzeRecording(noise, { sampleRate: 500 });
+    expect(warnings[0]).toMatch(/^Check the sampling rate.*500 Hz/);
+  });
+
+  it("names the pulse that a given sampling rate implies, where it is unusual", async () => {
+    const bare = recordingOf({ ECG: minute }, [null]);
+    expect((await analyzeRecording(bare, { sampleRate: 250 })).warnings).toEqual([]);
+    const { warnings } = await analyzeRecording(bare, { sampleRate: 500 });
+    const pulse = Number(/500 Hz.*?(\d+)\/min/.exec(warnings[0])?.[1]);
+    expect(Math.abs(pulse - 120 / median(differences([...beats.slice(0, 60)])))).toBeLessThan(4);
+  });
+
   it("does not blame the sampling rate for a scanner's spikes", async () => {
     const spiked = minute.map((value, i) => value + 20 * Math.exp(-(((i % 20.3) - 10) ** 2) / 4));
     const { warnings } = await analyzeRecording(recordingOf({ ECG: spiked }));

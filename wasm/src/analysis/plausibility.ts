@@ -25,8 +25,13 @@ const CONVINCING_SHARE = 0.85;
 /** A scanner's spikes keep to a grid within this many samples. Even a very steady heart wanders by several. */
 const MACHINE_JITTER_SAMPLES = 1;
 
-/** A rhythm that no heart can have at the given sampling rate. */
-interface Impossible {
+/** A pulse outside these is a reason to doubt a sampling rate that the user gave. */
+const USUAL_HEART_BPM = { low: 45, high: 120 };
+/** A rate this near to the file's own is no guess of the user's. */
+const SAME_RATE = 0.01;
+
+/** A rhythm as it would be at the given sampling rate. */
+interface Rhythm {
   perMinute: number;
   /** It keeps time as only a machine does. */
   isMechanical: boolean;
@@ -64,13 +69,14 @@ function jitterOf({ beats }: Excerpt): number {
 
 /**
  * The engine cannot count the beats of an impossible heart. So it is asked again with the sampling rate
- * times each factor, and a steady heart that it then sees is scaled back.
+ * times each factor, and a steady heart that it then sees is scaled back. An impossible one is preferred.
  */
-async function findImpossibleRate(
+async function findRhythm(
   leads: Leads,
   factors: readonly number[],
   checkpoint: Checkpoint,
-): Promise<Impossible | undefined> {
+): Promise<Rhythm | undefined> {
+  let possible: Rhythm | undefined;
   for (const factor of factors.filter((candidate) => isUsableRate(candidate * leads.sampleRate))) {
     const [{ excerpts }] = await probeChannels(
       leads.firstAt(factor * leads.sampleRate),
@@ -81,11 +87,17 @@ async function findImpossibleRate(
     if (convincing.length <= excerpts.length / 2) continue;
     const seen = median(convincing.map(({ beats }) => heartRateOf(beats)));
     const mayMissBeats = factor > 1 && seen > SUSPICIOUS_HEART_BPM;
-    if (mayMissBeats || !isImpossible(seen / factor)) continue;
+    if (mayMissBeats) continue;
     const jitter = median(convincing.map(jitterOf)) * factor * leads.sampleRate;
-    return { perMinute: seen / factor, isMechanical: factor < 1 && jitter < MACHINE_JITTER_SAMPLES };
+    const rhythm = { perMinute: seen / factor, isMechanical: factor < 1 && jitter < MACHINE_JITTER_SAMPLES };
+    if (isImpossible(rhythm.perMinute)) return rhythm;
+    possible ??= rhythm;
   }
-  return undefined;
+  return possible;
+}
+
+function isTyped({ channels, sampleRate }: Leads): boolean {
+  return Math.abs((channels[0].sampleRate ?? 0) / sampleRate - 1) > SAME_RATE;
 }
 
 /** With the sampling rate in doubt, so is every breathing rate, however clear. */
@@ -116,16 +128,18 @@ export async function checkPlausibility(
   const slower = sawNone ? [1 / 8, 1 / 4, 1 / 2] : counted > SUSPICIOUS_HEART_BPM ? [1 / 2] : [];
   const factors = [...faster, ...slower];
   const sawSpikes = findings.warnings.some(({ code }) => code === "spikes");
-  const impossible =
-    (await findImpossibleRate(leads, factors, checkpoint)) ??
-    (isImpossible(counted) && lacking < 1 ? { perMinute: counted, isMechanical: false } : undefined);
+  const probed = await findRhythm(leads, factors, checkpoint);
+  const own = lacking < 1 ? { perMinute: counted, isMechanical: false } : undefined;
+  const impossible = [probed, own].find((rhythm) => rhythm && isImpossible(rhythm.perMinute));
 
   const { periodicBreathing: _, minutes, ...undoubted } = findings;
+  // At too high a rate, QRS complexes are narrow enough to pass for a pacemaker's spikes.
+  const others = findings.warnings.filter(({ code }) => code !== "spikes" || !probed || probed.isMechanical);
   const warned = (warning: Warning): Findings => ({
     ...undoubted,
     minutes: minutes?.map(unjudged),
     estimates: estimates.map(distrusted),
-    warnings: [warning, ...findings.warnings],
+    warnings: [warning, ...others],
   });
   const { sampleRate } = leads;
   const channels = listNames(leads.channels);
@@ -134,6 +148,16 @@ export async function checkPlausibility(
   }
   if (impossible && !(impossible.isMechanical && sawSpikes)) {
     return warned({ code: "impossible-heart-rate", sampleRate, perMinute: impossible.perMinute });
+  }
+  if (isTyped(leads) && lacking > 0.5) {
+    const doubt: Warning = { code: "typed-rate-fails", sampleRate, channels, perMinute: probed?.perMinute };
+    return { ...(lacking < 1 ? findings : warned(doubt)), warnings: [doubt, ...others] };
+  }
+  if (isTyped(leads) && (counted < USUAL_HEART_BPM.low || counted > USUAL_HEART_BPM.high)) {
+    return {
+      ...findings,
+      warnings: [{ code: "typed-rate-pulse", sampleRate, perMinute: counted }, ...findings.warnings],
+    };
   }
   if (lacking < 1) return findings;
   return warned({ code: "no-ecg", channels, doubtedRate: sawSpikes ? undefined : sampleRate });

@@ -27,6 +27,14 @@ const SENTENCES = {
     `The beats are irregular for ${Math.round(100 * share)}% of the time, as in atrial fibrillation or noise. That time is left out of the heart rate variability.`,
   "no-recorded-breaths": ({ channel }: { channel?: string }): string =>
     `${channel === undefined ? "No channel is labelled as respiration" : `No breaths show in "${channel}"`}, so there is no RSA and no HF at breathing. Choose the respiration channel, or use the derived breaths.`,
+  "typed-rate-fails": (doubt: { sampleRate: number; channels: string; perMinute?: number }): string =>
+    `Check the sampling rate: at the ${hertz(doubt.sampleRate)} that was given, ${doubt.channels} shows little or no usable ECG. ${
+      doubt.perMinute === undefined
+        ? "If the rate is right, check the electrodes and the channel."
+        : `Its beats are clear at another rate, and at this one would make the pulse ${Math.round(doubt.perMinute)}/min.`
+    }`,
+  "typed-rate-pulse": ({ sampleRate, perMinute }: { sampleRate: number; perMinute: number }): string =>
+    `The ${hertz(sampleRate)} that was given makes the pulse ${Math.round(perMinute)}/min. If it was not that, check the sampling rate.`,
   "phase-overrun": ({ name, start, duration }: { name: string; start: number; duration: number }): string =>
     `The phase "${name}" ${start < duration ? "ends" : "starts"} after the recording's end, at ${Math.round(duration)} s.`,
   "short-phases": ({ names, window }: { names: readonly string[]; window: number }): string =>

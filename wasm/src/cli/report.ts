@@ -104,10 +104,13 @@ function pauseRows({ pauses }: Result): string[][] {
 /** One recording, for people to read. */
 export function summaryText(result: Result): string {
   const { source, summary, estimates, beats } = result;
+  const pulse =
+    result.settings.sampleRate !== undefined && summary.heartRate !== null && Math.round(summary.heartRate);
+  const given = pulse ? ` as given, which makes the pulse ${pulse}/min` : "";
   const signal =
     source.sampleRate === null
       ? "beat intervals"
-      : `${source.channels.join(", ")} at ${Number(source.sampleRate.toFixed(3))} Hz`;
+      : `${source.channels.join(", ")} at ${Number(source.sampleRate.toFixed(3))} Hz${given}`;
   const heartRate = summary.heartRate === null ? "" : `${Math.round(summary.heartRate)} /min, `;
   const judged = estimates.filter(({ reason }) => reason !== "excluded").length;
   const { excluded, ...reasons } = summary.reasons;

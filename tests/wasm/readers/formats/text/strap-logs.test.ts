@@ -272,7 +272,10 @@ describe("beats are marked as not normal by", () => {
   });
 
   it("no flags that are not understood, and a warning says so", async () => {
-    const recording = await open(["rr,quality", ...ms.map((value, i) => `${value},0.${10 + ((37 * i) % 80)}`)]);
+    const recording = await open([
+      "rr,quality",
+      ...ms.map((value, i) => `${value},0.${10 + ((37 * i) % 80)}`),
+    ]);
     expect(recording.warnings).toEqual([expect.stringMatching(/"quality" were not understood/)]);
   });
 
