@@ -72,6 +72,18 @@ describe("eupnea analyze", () => {
     ]);
   });
 
+  it("prints a FHIR batch for a chart, and refuses two types of Bundle", () => {
+    const flags =
+      "--fhir --fhir-batch --fhir-date-time --encounter Encounter/8 --start-time 2025-03-01T22:30:00Z";
+    const { type, entry } = JSON.parse(eupnea("analyze", NIGHT, ...flags.split(" ")).stdout);
+    expect(type).toBe("batch");
+    expect(entry[0].resource).toMatchObject({
+      encounter: { reference: "Encounter/8" },
+      effectiveDateTime: "2025-03-01T22:30:00.000Z",
+    });
+    expect(eupnea("analyze", NIGHT, "--fhir-batch", "--fhir-transaction").stderr).toContain("not both");
+  });
+
   it("names --fs where the rate is unknown, and takes it", () => {
     expect(eupnea("analyze", "bare.txt")).toMatchObject({
       status: 1,

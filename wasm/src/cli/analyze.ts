@@ -33,10 +33,13 @@ const OPTIONS = {
   out: { type: "string" },
   overwrite: { type: "boolean" },
   subject: { type: "string" },
+  encounter: { type: "string" },
   "start-time": { type: "string" },
   fhir: { type: "boolean" },
   "fhir-interval": { type: "string" },
   "fhir-transaction": { type: "boolean" },
+  "fhir-batch": { type: "boolean" },
+  "fhir-date-time": { type: "boolean" },
   jobs: { type: "string" },
   quiet: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -168,6 +171,8 @@ function readJob(values: Flags, paths: string[], settings: Settings): Job {
   const breathSource = values["breath-source"];
   if (breathSource !== undefined && breathSource !== "derived" && breathSource !== "recorded")
     throw new UsageError(`--breath-source is derived or recorded, not "${breathSource}".`);
+  if (values["fhir-batch"] && values["fhir-transaction"])
+    throw new UsageError("Give --fhir-batch or --fhir-transaction, not both.");
   const interval = values["fhir-interval"];
   return {
     paths,
@@ -184,8 +189,10 @@ function readJob(values: Flags, paths: string[], settings: Settings): Job {
     saved: saving ? formats : [],
     fhir: checkedFhirOptions({
       subject: values.subject,
+      encounter: values.encounter,
       startTime: values["start-time"],
-      type: values["fhir-transaction"] ? "transaction" : undefined,
+      type: values["fhir-transaction"] ? "transaction" : values["fhir-batch"] ? "batch" : undefined,
+      effective: values["fhir-date-time"] ? "dateTime" : undefined,
       interval: interval === undefined ? undefined : positiveNumber("--fhir-interval", interval),
     }),
   };

@@ -50,9 +50,12 @@ Output:
   --out FOLDER         Save a file per recording and format, and print the summary.
   --overwrite          Let --out replace files.
   --subject REFERENCE  Whom FHIR Observations are about, such as Patient/123.
+  --encounter REF      The visit that they belong to, such as Encounter/456.
   --start-time TIME    When the recording began, for nights and FHIR, such as 2025-03-01T22:30:00+01:00.
   --fhir-interval S    One FHIR value for each interval of this many seconds, not for each window.
-  --fhir-transaction   A transaction Bundle, which files once however often it is sent.
+  --fhir-batch         A batch Bundle, which a server files once however often it is sent.
+  --fhir-transaction   The same as a transaction. Some servers take only 8 Observations in one.
+  --fhir-date-time     A time for each Observation, not a period, as the vital-signs profiles need.
   --jobs N             Recordings to analyse at once. Default: one per processor, up to 8.
   --quiet              Show no progress.
 
