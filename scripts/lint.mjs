@@ -56,8 +56,8 @@ await main(async (names) => {
       await python(["ruff", "format", "--check", "--cache-dir", "build/ruff", "scripts", "tests"]);
     },
     async mypy() {
-      // Each folder is a program of its own, and both have a fit.py.
-      for (const folder of ["scripts/fit", "scripts/fit/night"]) {
+      // Each folder is a program of its own, and two have a fit.py.
+      for (const folder of ["scripts/data", "scripts/fit", "scripts/fit/night"]) {
         const files = filesUnder(folder).filter((file) => file.endsWith(".py") && dirname(file) === folder);
         await python(["mypy", "--config-file", "scripts/mypy.ini", ...files]);
       }
