@@ -2,8 +2,8 @@
 
 peers.py time {sleepecg,neurokit2} FILE SAMPLE_RATE RUNS
     Prints the fastest run's seconds. FILE holds one lead as 32-bit floats.
-peers.py analyze RECORD.hea --json [--channel NAME]
-    Prints NeuroKit2's rates as `eupnea analyze` would, for `score --command`.
+peers.py analyze SET OUT
+    Writes NeuroKit2's rates for each record of SET, beside its labels, for `eupnea evaluate OUT --results`.
 """
 
 import argparse
@@ -49,12 +49,12 @@ def time_peer(args: argparse.Namespace) -> None:
     print(min(seconds))
 
 
-def analyze(args: argparse.Namespace) -> None:
+def estimates_of(path: Path, channel: str) -> list[dict]:
     import wfdb
 
-    record = wfdb.rdrecord(str(args.header.with_suffix("")))
+    record = wfdb.rdrecord(str(path))
     names = [name.strip(" ,").lower() for name in record.sig_name]
-    ecg = record.p_signal[:, names.index(args.channel.strip(" ,").lower()) if args.channel else 0]
+    ecg = record.p_signal[:, names.index(channel.lower())]
     known = np.flatnonzero(~np.isnan(ecg))
     rates = neurokit2_rates(np.interp(np.arange(len(ecg)), known, ecg[known]), record.fs)
 
@@ -66,7 +66,16 @@ def analyze(args: argparse.Namespace) -> None:
         estimates.append(
             {"start": start, "end": start + WINDOW_S, "rate": rate if found else None, "reliable": found}
         )
-    print(json.dumps({"estimates": estimates}))
+    return estimates
+
+
+def analyze(args: argparse.Namespace) -> None:
+    for labels in sorted(args.set.glob("*.ref.json")):
+        name, text = labels.name.split(".")[0], labels.read_text()
+        estimates = estimates_of(args.set / name, json.loads(text)["channel"])
+        result = {"method": "neurokit2", "estimates": estimates}
+        (args.out / f"{name}.result.json").write_text(json.dumps(result))
+        (args.out / labels.name).write_text(text)
 
 
 def main() -> None:
@@ -81,9 +90,8 @@ def main() -> None:
     timing.set_defaults(run=time_peer)
 
     analysis = commands.add_parser("analyze")
-    analysis.add_argument("header", type=Path)
-    analysis.add_argument("--json", action="store_true")
-    analysis.add_argument("--channel")
+    analysis.add_argument("set", type=Path)
+    analysis.add_argument("out", type=Path)
     analysis.set_defaults(run=analyze)
 
     args = parser.parse_args()
