@@ -22,6 +22,7 @@ const CHECKS = [
   ["mosaic", "reliable=89.5 within-2=99.2 holds-found=80", "held-mae=0.7 false-pauses=0"],
   ["mitdb", "beat-f1=99.88", ""],
   ["nights", "night-accuracy=90.5 nights-right=29", ""],
+  ["nights-hugcdn", "night-accuracy=89.5 nights-right=13", ""],
   ["sleep", "night-accuracy=85", ""],
 ];
 

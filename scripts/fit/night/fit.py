@@ -93,7 +93,7 @@ def fit(nights: list[Night]) -> Model:
 
 
 def report(title: str, nights: list[Night], probabilities: list[Floats]) -> None:
-    """A minute with no answer counts as undisturbed."""
+    """By the measures of docs/evaluation.md. A minute with no answer counts as undisturbed."""
     chance = np.concatenate(probabilities)
     labels = np.concatenate([night.labels for night in nights])
     said = chance >= 0.5
@@ -102,7 +102,9 @@ def report(title: str, nights: list[Night], probabilities: list[Floats]) -> None
         for night, own in zip(nights, probabilities, strict=False)
     ]
     clear_cut = [
-        (found >= 50) == (labelled >= 100) for _, found, labelled in counts if not 5 <= labelled < 100
+        (found >= 50) == (labelled >= 100)
+        for night, (_, found, labelled) in zip(nights, counts, strict=True)
+        if len(night.labels) >= 300 and not 5 <= labelled < 100
     ]
     print(
         f"{title}: {len(labels)} minutes, {np.isnan(chance).mean():.1%} without an answer. "
