@@ -12,9 +12,9 @@ export default defineConfig({
   expect: { timeout: 45_000 },
   workers: Math.min(jobs, 4),
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only on its second try is listed as flaky.
+  // A second try tells a flaky test from a broken one. CI ends by naming each, with its first error.
   retries: process.env.CI ? 1 : 0,
-  reporter: "list",
+  reporter: [["list"], ["./scripts/lib/flaky-reporter.mjs"]],
   projects: [
     { name: "e2e", testIgnore: "**/tests/install/**" },
     // These reach the npm registry, and one compiles the engine from nothing.
