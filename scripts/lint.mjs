@@ -3,7 +3,7 @@
 import { execFile, execFileSync } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { configure } from "./lib/cmake.mjs";
+import { configure, unitsOf } from "./lib/cmake.mjs";
 import { pythonWith } from "./lib/python.mjs";
 import { Failure, jobs, main, root, run, runBin, runSteps } from "./lib/run.mjs";
 import { filesUnder } from "./lib/stale.mjs";
@@ -13,7 +13,12 @@ const cppFiles = filesUnder("core", "wasm", "tests", "scripts", "docs").filter((
   /\.(cpp|hpp|ino)$/.test(file),
 );
 
+/** These see only the file that clang-tidy is given, and not those that it includes. */
+const MAIN_FILE_CHECKS = "-*,clang-diagnostic-*,misc-unused-alias-decls,misc-unused-using-decls";
+
 /**
+ * Most of clang-tidy's time goes to matching its checks against the standard library. So it runs them on the
+ * build's units, and then compiles each of their sources alone, which also finds a missing #include.
  * Headers are checked through the sources that include them.
  * @returns {Promise<void>}
  */
@@ -23,11 +28,15 @@ async function clangTidy() {
   const emscriptenFlags = execFileSync("em++", ["--cflags"], { encoding: "utf8" }).trim().split(/\s+/);
   const wasm = ["-p", configure("wasm"), ...emscriptenFlags.map((flag) => `--extra-arg=${flag}`)];
 
-  const queue = cppFiles.filter((file) => file.endsWith(".cpp"));
+  const units = [...unitsOf("native"), ...unitsOf("wasm").filter(({ path }) => path.includes("/bindings/"))];
+  const shared = units.filter(({ sources }) => sources.length > 1);
+  const united = new Set(shared.flatMap(({ sources }) => sources));
+  const queue = [...shared.map(({ path }) => path), ...cppFiles.filter((file) => file.endsWith(".cpp"))];
   let failed = 0;
   const work = async () => {
-    for (let file = queue.pop(); file; file = queue.pop()) {
-      const args = ["--quiet", ...(file.startsWith("wasm") ? wasm : native), file];
+    for (let file = queue.shift(); file; file = queue.shift()) {
+      const checks = united.has(file) ? [`--checks=${MAIN_FILE_CHECKS}`] : [];
+      const args = ["--quiet", ...checks, ...(/^(build\/)?wasm\//.test(file) ? wasm : native), file];
       await promisify(execFile)("clang-tidy", args, { cwd: root }).catch((error) => {
         console.error(error.stdout || error.message);
         failed++;

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, dirname, join, relative } from "node:path";
 import { jobs, root, run, which } from "./run.mjs";
 
 /** Each is built in build/NAME. */
@@ -43,4 +43,23 @@ export function compile(name, target = "all") {
   const folder = configure(name);
   run("cmake", ["--build", folder, "--target", target, "--parallel", String(jobs)], { env });
   return folder;
+}
+
+/**
+ * The units of scripts/unity.cmake for today's sources. Paths are relative to the project's root.
+ * @param {Configuration} name
+ * @returns {{ path: string, sources: string[] }[]}
+ */
+export function unitsOf(name) {
+  const folder = configure(name);
+  run("cmake", ["--log-level=NOTICE", folder], { env });
+  /** @type {{ file: string }[]} */
+  const commands = JSON.parse(readFileSync(join(folder, "compile_commands.json"), "utf8"));
+  return commands
+    .filter(({ file }) => file.startsWith(join(folder, "units/")))
+    .map(({ file }) => {
+      const included = [...readFileSync(file, "utf8").matchAll(/^#include "(.+\.cpp)"/gm)];
+      const sources = included.map(([, source]) => relative(root, join(dirname(file), source)));
+      return { path: relative(root, file), sources };
+    });
 }
