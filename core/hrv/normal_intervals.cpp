@@ -134,6 +134,20 @@ void discard_missed_beats(std::span<Interval> intervals) {
   });
 }
 
+/// In a list, the beat after a hole comes rejected, though it is not early. Such a span tells nothing of the
+/// rhythm.
+void discard_holes(std::span<const Beat> beats, std::span<Interval> intervals) {
+  double latest_s = missing;
+  for (std::size_t i = 0; i < intervals.size(); ++i) {
+    const double length_s = intervals[i].length_s();
+    if (!beats[i + 1].normal && length_s > latest_s) {
+      intervals[i].normal = false;
+    } else {
+      latest_s = length_s;
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Interval> classify_intervals(const Findings& findings) {
@@ -148,6 +162,7 @@ std::vector<Interval> classify_intervals(const Findings& findings) {
   for (const Span span : findings.excluded) discard_touching(span, intervals);
   // A list with holes lacks some beats, but those that it has are sound.
   if (findings.has_ecg) discard_faulty(findings.windows, lacks_ecg, intervals);
+  if (!findings.has_ecg) discard_holes(beats, intervals);
   // Before the rejected beats go: in fibrillation, those are the ones that show it.
   discard_irregular(intervals);
   discard_faulty(findings.windows, findings.has_ecg ? lacks_rhythm : has_odd_beats, intervals);

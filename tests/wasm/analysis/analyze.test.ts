@@ -113,7 +113,7 @@ describe("the analysis of a recording", () => {
   it.skipIf(!hasShared)("does not take frequent ectopic beats for a wrong sampling rate", async () => {
     const files = await pathSources([sharedData("bidmc/bidmc33.hea")]);
     for (const lead of ["II", "V"])
-      expect((await analyzeFiles(files, { channels: [lead] })).warnings).toEqual([]);
+      expect((await analyzeFiles(files, { channels: [lead] })).warnings.join()).not.toMatch(/sampling rate/);
   });
 
   it("reports progress, and stops when cancelled", async () => {

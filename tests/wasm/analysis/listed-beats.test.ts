@@ -47,8 +47,9 @@ describe("beats that a file labels as ectopic", () => {
 describe("missing beats", () => {
   it("give no rate and no variability where a logger kept one interval a second", async () => {
     const rows = packetsOf(ms).map((packet, i) => `${localStamp(1000 * i)},${packet.at(-1)}`);
-    const { summary, source } = await analyse({ "a.csv": ["time,rr", ...rows].join("\n") });
+    const { summary, source, warnings } = await analyse({ "a.csv": ["time,rr", ...rows].join("\n") });
     expect(summary).toMatchObject({ rate: null, rmssd: null });
+    expect(warnings).toEqual([expect.stringMatching(/beats are missing/)]);
     expect(Math.abs(source.duration - ends.at(-1) / 1000)).toBeLessThan(1.5);
   });
 
