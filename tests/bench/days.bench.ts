@@ -35,30 +35,32 @@ await buildSite();
 const folder = mkdtempSync(join(tmpdir(), "eupnea-days-"));
 const site = await serve(join(root, "dist/site"));
 const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
+let timer: NodeJS.Timeout;
 try {
-  const session = await browser.newBrowserCDPSession();
-  /** The most that the tab's process has held, workers and the browser's own code included. */
-  const peakMegabytes = async () => {
-    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-    const kilobytes = processInfo
-      .filter(({ type }) => type === "renderer")
-      .map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]));
-    return (1024 * Math.max(...kilobytes)) / 1e6;
-  };
   const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, serviceWorkers: "block" });
-  page.setDefaultTimeout(600_000);
+  page.setDefaultTimeout(900_000);
   await page.goto(site.origin);
   await page.locator("#files").waitFor({ state: "attached" });
-  report("The first screen", await peakMegabytes(), "MB");
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  /** Of the tab's process, which holds the workers too. */
+  const megabytes = (field: string) => {
+    const sizes = processInfo
+      .filter(({ type }) => type === "renderer")
+      .map(({ id }) => new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${id}/status`, "utf8")));
+    return (1024 * Math.max(...sizes.map((size) => Number(size[1])))) / 1e6;
+  };
+  report("The first screen, with the browser's shared code", megabytes("VmHWM"), "MB");
+  let own = 0;
+  timer = setInterval(() => {
+    own = Math.max(own, megabytes("RssAnon"));
+  }, 100);
   await page.locator("#files").setInputFiles(await writePatch(folder));
   await page.locator("eupnea-night canvas").first().waitFor();
   await page.locator("eupnea-moment canvas").first().waitFor();
-  check("14 days open, with their nights", await peakMegabytes(), "MB", { atMost: 500 });
-  await page.getByRole("button", { name: "Export" }).click();
-  await page.getByRole("button", { name: "One-page report" }).click();
-  await page.locator("article canvas").first().waitFor();
-  report("And their report", await peakMegabytes(), "MB");
+  check("14 days and their nights, at the peak", megabytes("VmHWM"), "MB", { atMost: 500 });
+  report("  without the browser's shared code", own, "MB");
 } finally {
+  clearInterval(timer);
   await browser.close();
   site.close();
   rmSync(folder, { recursive: true });

@@ -34,7 +34,7 @@ test("the simulated night: view, sleep period, a closer look, export and report"
   ).toContain("within the recording");
   await night.getByLabel("until").fill("0:30");
   await app.button("Set").click();
-  await expect(night.locator(".head")).toContainText(
+  await expect(night.locator(".figures")).toContainText(
     /Disturbed breathing\s+0 min per hour\s+in 0 of the 70 minutes/,
   );
   await app.button("As the file scores it").click();
@@ -47,7 +47,7 @@ test("the simulated night: view, sleep period, a closer look, export and report"
   expect(content.toString()).toMatch(/\nsleep period,1080,24480,390,390,/);
   await app.button("Export").click();
   await app.button(/report/i).click();
-  await expect(page.locator("eupnea-report eupnea-night")).toContainText("23:18–05:48");
+  await expect(page.getByRole("article")).toContainText("23:18–05:48");
 });
 
 test("a recording of 3 h is offered the view, and a shorter one is only told of periodic breathing", async ({

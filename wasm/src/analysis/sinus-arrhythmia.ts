@@ -3,9 +3,10 @@
 import type { RunOptions } from "../base/progress.ts";
 import type { Result } from "../base/result-types.ts";
 import { type Warning, warningText } from "../base/warnings.ts";
-import { breathRsa, findRecordedBreaths } from "../engine/variability.ts";
+import { findRecordedBreaths } from "../engine/variability.ts";
 import type { Recording } from "../readers/common/recording.ts";
 import { readRespiration } from "./respiration.ts";
+import { markBreathRsa } from "./summaries/day-by-day.ts";
 
 type Unsummed = Omit<Result, "summary">;
 
@@ -30,9 +31,6 @@ export async function withBreathRsa(
 ): Promise<Unsummed> {
   const isRecorded = analysed.settings.breathSource === "recorded";
   const result = isRecorded ? await withRecordedBreaths(analysed, recording, options) : analysed;
-  const breaths = result.recordedBreaths?.breaths ?? result.breaths;
-  for (const [i, rsa] of breathRsa(result).entries()) {
-    if (!Number.isNaN(rsa)) breaths[i].rsa = rsa;
-  }
+  markBreathRsa(result);
   return result;
 }

@@ -1,5 +1,8 @@
-/** Counts how often each value came. Rounded to some `decimals`, they take bounded memory. */
+import { quantiles } from "../../base/statistics.ts";
+
+/** Keeps values. Rounded to some `decimals`, they are only counted, and so take bounded memory. */
 export class Distribution {
+  readonly #values: number[] = [];
   readonly #counts = new Map<number, number>();
   readonly #scale?: number;
   count = 0;
@@ -9,13 +12,18 @@ export class Distribution {
   }
 
   add(value: number): void {
-    const kept = this.#scale ? Math.round(this.#scale * value) / this.#scale : value;
-    this.#counts.set(kept, (this.#counts.get(kept) ?? 0) + 1);
     this.count++;
+    if (this.#scale) {
+      const kept = Math.round(this.#scale * value) / this.#scale;
+      this.#counts.set(kept, (this.#counts.get(kept) ?? 0) + 1);
+    } else {
+      this.#values.push(value);
+    }
   }
 
   /** Interpolates linearly between the values in order; NaN if there are none. */
   quantiles(shares: readonly number[]): number[] {
+    if (!this.#scale) return quantiles(this.#values, shares);
     const values = Float64Array.from(this.#counts.keys()).sort();
     const nth = (rank: number): number => {
       let seen = 0;

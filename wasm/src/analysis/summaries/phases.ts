@@ -2,7 +2,8 @@ import type { PhaseSummary, Result } from "../../base/result-types.ts";
 import { spansWithin } from "../../base/spans.ts";
 import { countWhile } from "../../base/statistics.ts";
 import type { Span } from "../../base/types.ts";
-import { type Figures, type Found, figuresOf } from "../../engine/variability.ts";
+import type { Figures, Found } from "../../engine/variability.ts";
+import { figuresByDay } from "./day-by-day.ts";
 import { HF_BAND } from "./hf-band.ts";
 import { summarizePeriodic } from "./periodic.ts";
 import { summarize } from "./summary.ts";
@@ -45,5 +46,5 @@ function summarizeSpan(result: Summed, span: Span, figures: Figures): PhaseSumma
  * must be loaded in this thread.
  */
 export function summarizeSpans(result: Summed, spans: readonly Span[]): PhaseSummary[] {
-  return figuresOf(result, spans).map((figures, i) => summarizeSpan(result, spans[i], figures));
+  return figuresByDay(result, spans).map((figures, i) => summarizeSpan(result, spans[i], figures));
 }
