@@ -39,7 +39,7 @@ export function guessesAbout({ channels, beatSamples }: Recording, { sampleRate 
   }
   return beatSamples && sampleRate === undefined
     ? [
-        "The file's numbers were read as the times of beats in milliseconds. If they count samples, give the sampling rate.",
+        `The file's numbers were read as the times of beats in milliseconds. If they count samples, write "sample" on its first line, and give the sampling rate.`,
       ]
     : [];
 }

@@ -90,7 +90,7 @@ export class QuestionView extends Component {
             ${this.#asksRate && this.lacking > 1 ? html`<button value="share">${t("rate.share", { count: this.lacking })}</button>` : nothing}
             ${rateFile ? fileButton(t("question.addFile", { name: rateFile }), "", (files) => this.emit("open", files)) : nothing}
           </div>
-          <p class="small muted">${t(this.#asksRate ? "question.rateHint" : "question.channelHint")}</p>
+          <p class="small muted" ?hidden=${channels.length === 0}>${t(this.#asksRate ? "question.rateHint" : "question.channelHint")}</p>
           <ul class="stack">
             ${channels.slice(0, this.shown).map((channel) => this.#channel(channel, channels.length > 1 || !this.#asksRate))}
           </ul>

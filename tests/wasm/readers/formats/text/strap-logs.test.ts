@@ -279,10 +279,25 @@ describe("beats are marked as not normal by", () => {
     expect(recording.warnings).toEqual([expect.stringMatching(/"quality" were not understood/)]);
   });
 
-  it("nothing that marks the conditions of a study", async () => {
-    const recording = await open(["rr,label", ...ms.map((value, i) => `${value},${i < 200 ? 1 : 2}`)]);
+  it.each([
+    [
+      ["1", "2"],
+      ["label 1", "label 2"],
+    ],
+    [
+      ["B", "A"],
+      ["B", "A"],
+    ],
+    [
+      ["interval", "rest", "interval", "rest"],
+      ["interval", "rest", "interval", "rest"],
+    ],
+  ])("nothing that marks the conditions %j of a study", async (cells, texts) => {
+    const rows = ms.map((value, i) => `${value},${cells[Math.floor((i * cells.length) / 300)]}`);
+    const recording = await open(["rr,label", ...rows]);
+    expectSamples(recording.intervals, ms, 1e-3);
     expect(recording.abnormalBeats).toBeUndefined();
-    expect(await recording.annotations()).toMatchObject([{ text: "label 1" }, { text: "label 2" }]);
+    expect((await recording.annotations()).map(({ text }) => text)).toEqual(texts);
   });
 });
 

@@ -31,6 +31,11 @@ export function abnormalAmong(labels: readonly string[]): boolean[] {
   return codes.map((code) => hasNormal && BEAT_CODE.test(code) && !NORMAL_CODE.test(code));
 }
 
+function areScattered(flags: readonly boolean[]): boolean {
+  const runs = flags.filter((flag, i) => flag && !flags[i - 1]).length;
+  return flags.filter(Boolean).length <= LONGEST_MEAN_RUN * runs;
+}
+
 /** Whether a column of this name, which may be empty, could hold flags. */
 export function mayNameFlags(label: string): boolean {
   return [SAYS_BAD, SAYS_GOOD, SAYS_EITHER].some((pattern) => pattern.test(wordsIn(label)));
@@ -53,12 +58,11 @@ export function readFlags(label: string, cells: readonly string[]): boolean[] | 
     shareOf(cells, (cell) => cell === "" || isWord(cell)) > 0.95 &&
     shareOf(cells, (cell) => cell === "" || isNormal(cell)) > 0.1
   ) {
-    return cells.map((cell) => cell !== "" && !isNormal(cell));
+    const flags = cells.map((cell) => cell !== "" && !isNormal(cell));
+    return kinds.some((cell) => cell.length > 1) || areScattered(flags) ? flags : undefined;
   }
   if (!kinds.every((cell) => /^-?\d\d?([.,]0+)?$|^(true|false)$/i.test(cell))) return undefined;
   const usual = commonest(cells);
   const flags = cells.map((cell) => cell !== usual && cell !== "");
-  const count = flags.filter(Boolean).length;
-  const runs = flags.filter((flag, i) => flag && !flags[i - 1]).length;
-  return count < 0.4 * cells.length && count <= LONGEST_MEAN_RUN * runs ? flags : undefined;
+  return shareOf(flags, Boolean) < 0.4 && areScattered(flags) ? flags : undefined;
 }

@@ -111,7 +111,9 @@ export function findRowFilter(columns: readonly Column[], rows: readonly string[
     const changes = differences(cells.map((cell) => Number(cell === text))).filter(
       (step) => step !== 0,
     ).length;
-    if (text !== undefined && !kinds.includes("") && changes > 2) return { column: index, text };
+    // "Interval 2" may as well name a part of a workout, which lasts for many rows.
+    const fewestChanges = saysIntervals(text ?? "") ? rows.length / 20 : 2;
+    if (text !== undefined && !kinds.includes("") && changes > fewestChanges) return { column: index, text };
   }
   return undefined;
 }
