@@ -12,7 +12,7 @@ async function pagesPrinted(page: Page) {
 test("a Holter: its nights, other hours, an episode, the table and the report", async ({ app, page }) => {
   await app.open([file("holter.csv", holterLog(46))]);
   const days = page.getByRole("region", { name: "By day" }).getByRole("row");
-  await expect(days.nth(2)).toHaveText(/Tue 5 Mar 2024\s+1[67]\.\d \S+\s+1[23]\.\d \S+\s+1[0-3]\s/);
+  await expect(days.nth(2)).toHaveAccessibleName(/^Tue 5 Mar 2024 1[67]\.\d \S+ 1[23]\.\d \S+ 1[0-3] /);
   await expectAccessible(page);
 
   await app.button(/^Tue 5 Mar 2024 1[01]:..–11:4.$/).click();

@@ -125,7 +125,7 @@ export function nightTracks(t: Words, result: Result, night: Night, isDays: bool
       }
     : { kind: "boxes", boxes: pauses, tone: "danger", alpha: 0.3, label: t("reason.pause") };
   return [
-    { ...rateTrack(t, estimates, [marked]), ...(isDays && { height: 110 }) },
+    rateTrack(t, estimates, [marked]),
     ...(isDays ? [] : [heartTrack(t, estimates)]),
     disturbedTrack(t, result, night, isDays),
     ...(oxygen ? [oxygenTrack(t, oxygen)] : []),

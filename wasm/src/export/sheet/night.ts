@@ -27,6 +27,8 @@ import { dayTable, formatPerHour, trendChart } from "./trend.ts";
 
 /** Fewer nights make no trend. */
 const FEWEST_FOR_TREND = 4;
+/** In pixels. It leaves a page room for the rows of two weeks. */
+const TREND_HEIGHT = 116;
 
 /** From and to, with the date where there is more than one. */
 function timesOf(result: Result, { start, end }: Span): string {
@@ -177,7 +179,10 @@ export function nightSheet(t: Words, result: Result, night: Night): Sheet {
   return {
     figures: (isDays ? daysFigures : nightFigures)(t, result, night),
     remarks: remarksOn(t, result, night),
-    charts: rows.length > 0 && nights.length >= FEWEST_FOR_TREND ? [trendChart(t, rows), ...tracks] : tracks,
+    charts:
+      rows.length > 0 && nights.length >= FEWEST_FOR_TREND
+        ? [{ ...trendChart(t, rows), height: TREND_HEIGHT }, ...tracks]
+        : tracks,
     tables: [
       ...(isDays ? [byNight] : []),
       ...(night.stages ? [byStage(night.stages)] : []),

@@ -162,6 +162,7 @@ export const SHEET_TEXTS = {
   "workout.missed": "Most of the hardest effort has no rate, so the true peak may be higher.",
   "workout.simulated": "This workout is simulated, and far clearer than a real one.",
   "workout.watch": "The watch's own rate",
+  "workout.wide": "Too wide for a rate",
   "workout.power": "Power",
   "workout.against": "Breathing against heart rate",
   "workout.after": "Recovery",

@@ -49,7 +49,11 @@ export function rateTrack(t: Words, estimates: readonly Estimate[], others: read
   const isRough = (i: number): boolean => points[i]?.isFirm === false && Number.isFinite(points[i].y);
   const rough = points.map(({ x, y }, i): Point => [x, [i - 1, i, i + 1].some(isRough) ? y : Number.NaN]);
   const firm = points.map(({ x, y, isFirm }): Point => [x, isFirm ? y : Number.NaN]);
-  const drawn = others.flatMap((layer) => ("points" in layer ? layer.points.map(([, y]) => y) : []));
+  const drawn = others
+    .flatMap((layer): readonly (readonly number[])[] =>
+      "points" in layer ? layer.points : "ranges" in layer ? layer.ranges : [],
+    )
+    .flatMap(([, ...values]) => values);
   const title = t("rate.label");
   return {
     title,
@@ -69,6 +73,20 @@ export function rateTrack(t: Words, estimates: readonly Estimate[], others: read
     ],
     height: 84,
   };
+}
+
+/** The ranges that are too wide even for a rough rate. They still say more than a gap. */
+export function wideRanges(t: Words, estimates: readonly Estimate[]): Layer {
+  const ranges = grouped(estimates).map((group): [number, number, number] => {
+    const wide = group.filter((estimate) => !rangedEstimate(estimate) && estimate.reason !== "pause");
+    const end = (name: "low" | "high"): number =>
+      meanOf(
+        wide.flatMap((estimate) => estimate[name] ?? []),
+        group.length,
+      );
+    return [timeOf(group), end("low"), end("high")];
+  });
+  return { kind: "ribbon", ranges, tone: "doubt", alpha: 0.13, label: t("workout.wide") };
 }
 
 export function lineTrack(

@@ -8,7 +8,7 @@ import { numberAxis, onTimeAxis } from "./axes.ts";
 import type { Cell, Chart, Figure, Layer, Point, Sheet, Table } from "./model.ts";
 import { numberCell, rateCell, rateFigure, tableOf } from "./parts.ts";
 import type { Words } from "./texts.ts";
-import { grouped, heartTrack, lineTrack, rateTrack, type Track } from "./tracks.ts";
+import { grouped, heartTrack, lineTrack, rateTrack, type Track, wideRanges } from "./tracks.ts";
 
 /** A watch that wrote nothing for this long was paused. */
 const LONGEST_STEP_S = 30;
@@ -36,7 +36,7 @@ function tracksOf(
     : [];
   const stripes: Layer = { kind: "boxes", boxes: laps.filter((_, i) => i % 2), tone: "muted", alpha: 0.08 };
   return [
-    { ...rateTrack(t, estimates, watch), height: 140 },
+    { ...rateTrack(t, estimates, [wideRanges(t, estimates), ...watch]), height: 140 },
     heartTrack(t, estimates),
     ...(power ? [lineTrack(t, t("workout.power"), watchLine(power), "W", "reference")] : []),
   ].map((track) => ({ ...track, layers: [stripes, ...track.layers] }));
