@@ -20,7 +20,7 @@ constexpr double longest_bridge_s = 5;  // A longer hole between normal interval
 constexpr double least_normal_share = 0.8;
 
 constexpr double fixed_frame_s = 120;
-constexpr std::size_t fixed_fft_size = 512;
+constexpr std::size_t fixed_fft_size = 2048;  // Padded, so that the edges of the bands are sharp.
 // The Task Force asks for 2 min and 1 min. Of a phase that long, the part before its first interval ends and
 // after its last is lost.
 constexpr double shortest_lf_s = 120;

@@ -24,6 +24,8 @@ struct Window {
   double start_s = 0;
   double end_s = 0;
   double rate_bpm = missing;
+  double low_bpm = missing;
+  double high_bpm = missing;
   double heart_rate_bpm = missing;
   Reason reason = Reason::none;
   bool excluded = false;  ///< The user left a part of it out, and its other fields say nothing.

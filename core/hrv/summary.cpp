@@ -5,15 +5,10 @@
 #include "dsp/stats.hpp"
 #include "hrv/band_power.hpp"
 #include "hrv/peak_to_valley.hpp"
+#include "hrv/typical_rate.hpp"
 
 namespace eupnea::hrv {
 namespace {
-
-// Reliable windows speak for a stretch if they are a share of it, or if they make up some minutes in unbroken
-// runs that chance would not give. The page's running summary, which has no engine, applies the same rule.
-constexpr double least_reliable_share = 1.0 / 3;
-constexpr double least_steady_s = 300;
-constexpr double shortest_run_s = 90;
 
 constexpr std::size_t fewest_intervals = 3;
 constexpr std::size_t fewest_differences = 10;
@@ -36,32 +31,16 @@ bool lies_in(std::span<const Span> spans, const Breath& breath) {
   return covers(spans, breath.start_s) && covers(spans, breath.end_s);
 }
 
-double steady_s(std::span<const Window> windows) {
-  double total_s = 0;
-  double start_s = missing;
-  for (std::size_t i = 0; i < windows.size(); ++i) {
-    if (!windows[i].reliable()) continue;
-    start_s = std::fmin(start_s, windows[i].start_s);
-    if (i + 1 < windows.size() && windows[i + 1].reliable()) continue;
-    if (windows[i].end_s - start_s >= shortest_run_s) total_s += windows[i].end_s - start_s;
-    start_s = missing;
-  }
-  return total_s;
-}
-
 void add_rates(std::span<const Window> windows, Summary& summary) {
+  const TypicalRate typical = typical_rate(windows);
+  summary.rate_bpm = typical.rate_bpm;
+  summary.reliable_share = typical.reliable_share;
+  summary.heart_rate_bpm = typical.heart_rate_bpm;
+  if (std::isnan(typical.rate_bpm)) return;
   std::vector<double> rates_bpm;
-  std::vector<double> heart_rates_bpm;
   for (const Window& window : windows) {
     if (window.reliable()) rates_bpm.push_back(window.rate_bpm);
-    if (!window.excluded) heart_rates_bpm.push_back(window.heart_rate_bpm);
   }
-  summary.heart_rate_bpm = dsp::median(known(heart_rates_bpm));
-  if (rates_bpm.empty()) return;
-  summary.reliable_share =
-      static_cast<double>(rates_bpm.size()) / static_cast<double>(heart_rates_bpm.size());
-  if (summary.reliable_share < least_reliable_share && steady_s(windows) < least_steady_s) return;
-  summary.rate_bpm = dsp::median(known(rates_bpm));
   summary.outside_hf_share =
       share_of(rates_bpm, [](double bpm) { return bpm < 60 * hf_band.low_hz || bpm > 60 * hf_band.high_hz; });
 }

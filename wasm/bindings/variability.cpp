@@ -36,9 +36,9 @@ std::vector<Breath> to_breaths(const val& rows) {
 }
 
 hrv::Window to_window(const double* row) {
-  const bool excluded = row[4] < 0;
-  const Reason reason = excluded ? Reason::none : static_cast<Reason>(static_cast<int>(row[4]));
-  return {row[0], row[1], row[2], row[3], reason, excluded};
+  const bool excluded = row[6] < 0;
+  const Reason reason = excluded ? Reason::none : static_cast<Reason>(static_cast<int>(row[6]));
+  return {row[0], row[1], row[2], row[3], row[4], row[5], reason, excluded};
 }
 
 hrv::Summarizer to_summarizer(const val& found) {
@@ -46,7 +46,7 @@ hrv::Summarizer to_summarizer(const val& found) {
                                                [](const double* row) {
                                                  return Beat{row[0], row[1] != 0};
                                                }),
-                         .windows = from_rows<5>(found["windows"], to_window),
+                         .windows = from_rows<7>(found["windows"], to_window),
                          .breaths = to_breaths(found["breaths"]),
                          .inhaling_is_up = found["inhalingIsUp"].as<bool>(),
                          .has_ecg = found["hasEcg"].as<bool>(),

@@ -14,6 +14,8 @@ export interface Found
 
 /** Of `hrv::summary_figures`. NaN where there is too little to go by. */
 export type Figures = Record<
+  | "rate"
+  | "reliable_share"
   | "heart_rate"
   | "breaths"
   | "rate_sd"
@@ -74,10 +76,12 @@ function toRaw({ estimates, beats, rejectedBeats, breaths, inhalation, ...rest }
   const isRecorded = rest.settings?.breathSource === "recorded";
   return {
     beats: rows(beats, 2, (time) => [time, Number(!rejected.has(time))]),
-    windows: rows(estimates, 5, ({ start, end, rate, heartRate, reason }) => [
+    windows: rows(estimates, 7, ({ start, end, rate, low, high, heartRate, reason }) => [
       start,
       end,
       rate ?? Number.NaN,
+      low ?? Number.NaN,
+      high ?? Number.NaN,
       heartRate ?? Number.NaN,
       reason ? REASON_CODES[reason] : 0,
     ]),
