@@ -151,7 +151,7 @@ function variability(rows: readonly Analysed[], lines: readonly StudyLine[], uni
       : `the respiration derived from the ${row.result.source.sampleRate === null ? "intervals" : "ECG"}`,
   );
   return [
-    `In all, ${share("rejectedShare", "the beats")} were rejected as ectopic or noisy.`,
+    `Beats that were rejected as ectopic or noisy made up ${share("rejectedShare", "all beats")}.`,
     "Intervals were left out if they bordered on a rejected beat, held a missed beat, or lay in a poor signal or an " +
       `irregular rhythm; the remaining normal-to-normal intervals covered ${share("normalShare", "the time")}.`,
     "RMSSD and SDNN were computed from these without interpolation.",

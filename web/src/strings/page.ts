@@ -1,9 +1,11 @@
+import { manuscriptStrings } from "./manuscript.ts";
 import { NIGHT_STRINGS } from "./night.ts";
 import { studyStrings } from "./study.ts";
 
 /** Every text of the page. The keys are public: a host replaces texts by them. */
 export const pageStrings = {
   ...studyStrings,
+  ...manuscriptStrings,
   ...NIGHT_STRINGS,
 
   "app.back": "Back",
@@ -243,6 +245,9 @@ export const pageStrings = {
   "export.report": "One-page report",
   "export.print": "Print",
   "export.picture": "Picture of the charts",
+  "export.vector": "Charts as a drawing",
+  "export.methods": "Methods paragraph",
+  "export.svg": "Save as SVG",
   "export.png": "Save picture",
   "export.rates": "Breathing rates",
   "export.beats": "Heartbeats",

@@ -38,9 +38,9 @@ export const studyStrings = {
   "batch.error": "Error against reference (/min)",
   "batch.whole": "Whole recording",
   "batch.outsideBand":
-    "Breathing outside {low}–{high}/min, where the usual high-frequency band of HRV misses it.",
+    "Breathing outside {low}–{high}/min for over a quarter of the time, where the usual high-frequency band of HRV misses it.",
   "batch.measures":
-    "Rate SD is taken breath by breath. RSA is the peak-to-valley swing of the beat intervals in a breath.",
+    "Rate SD is taken breath by breath. RSA is the peak-to-valley swing of the beat intervals in a breath. HF at breathing is their power in a band that follows the breathing.",
 
   "phases.title": "Phases and notes",
   "phases.hint": "Named stretches, with breathing and heart rate variability for each",

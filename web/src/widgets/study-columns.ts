@@ -1,7 +1,13 @@
 // The figures of a recording or a phase, as every table of them shows them.
 
 import { css, html, nothing, type TemplateResult } from "lit";
-import { formatPerHour, HF_BAND, type StudyLine, startTimeOf } from "../../../wasm/src/page.ts";
+import {
+  formatPerHour,
+  HF_BAND,
+  missesBreathing,
+  type StudyLine,
+  startTimeOf,
+} from "../../../wasm/src/page.ts";
 import type { Column } from "../state/files/table-order.ts";
 import { formatDateTime, formatDuration, formatNumber, formatPercent } from "../strings/format.ts";
 import type { Translate } from "../strings/index.ts";
@@ -18,6 +24,10 @@ export const PHASE_COLUMNS: readonly FigureColumn[] = [
   "rmssd",
   "sdnn",
   "rsa",
+  "lf",
+  "hf",
+  "hfAtBreathing",
+  "rejected",
 ];
 
 const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
@@ -30,6 +40,10 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
   rmssd: ({ summary }) => formatNumber(summary?.rmssd),
   sdnn: ({ summary }) => formatNumber(summary?.sdnn),
   rsa: ({ summary }) => formatNumber(summary?.rsa),
+  lf: ({ summary }) => formatNumber(summary?.lf, 0),
+  hf: ({ summary }) => formatNumber(summary?.hf, 0),
+  hfAtBreathing: ({ summary }) => formatNumber(summary?.hfAtBreathing, 0),
+  rejected: ({ summary }) => formatPercent(summary?.rejectedShare),
   error: ({ referenceError }) => formatNumber(referenceError, 2),
   date: ({ row }) => formatDateTime((row.work && startTimeOf(row.work)) ?? ""),
   nightRate: ({ night }) => formatNumber(night?.rate),
@@ -40,6 +54,7 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
 
 export const studyColumnStyles = css`
   td.number { white-space: nowrap; }
+  .number { padding-inline: 0.5rem; }
   .reference { display: block; white-space: normal; overflow-wrap: anywhere; }
   .rate { font-size: 1.15em; font-weight: 600; }
   .thin, .flag { color: var(--doubt); }
@@ -53,7 +68,7 @@ export function figureCells(
   line: StudyLine,
   columns: readonly FigureColumn[],
 ): TemplateResult[] {
-  const flagged = line.summary?.outsideHfBand && columns.includes("rsa");
+  const flagged = missesBreathing(line.summary) && columns.includes("rsa");
   const flag = t("batch.outsideBand", HF_BAND);
   return columns.map((column: FigureColumn): TemplateResult => {
     if (column === "error" && typeof line.referenceError === "number") {
@@ -71,7 +86,7 @@ export function figureCells(
 
 /** What goes under a table with `PHASE_COLUMNS`. */
 export function measuresNote(t: Translate, lines: readonly StudyLine[]): TemplateResult {
-  const flagged = lines.some(({ summary }: StudyLine): boolean => summary?.outsideHfBand === true);
+  const flagged = lines.some(({ summary }: StudyLine): boolean => missesBreathing(summary));
   return html`<p class="measures small muted">
     ${flagged ? html`<span class="flag">† ${t("batch.outsideBand", HF_BAND)}</span>` : nothing} ${t("batch.measures")}
   </p>`;

@@ -17,11 +17,13 @@ export class BatchTable extends BatchPart {
   static override properties: PropertyDeclarations = {
     adjusting: { state: true },
     reporting: { state: true },
+    writing: { state: true },
   };
   static override styles = [Component.styles, titleBarStyles];
 
   private adjusting = false;
   private reporting = false;
+  private writing = false;
 
   readonly #leaveReport = (): void => {
     this.reporting = false;
@@ -53,6 +55,7 @@ export class BatchTable extends BatchPart {
         ${this.adjusting ? html`<eupnea-study-tools .batch=${batch}></eupnea-study-tools>` : nothing}
         ${run ? nothing : this.#notices()}
         ${run ? html`<progress aria-label=${t("working.analyzing")} max=${run.entries.length} value=${run.done}></progress>` : nothing}
+        ${this.writing ? html`${loading(import("./manuscript-view.ts"), t)}<eupnea-manuscript .batch=${batch}></eupnea-manuscript>` : nothing}
         ${this.#trend()}
         <eupnea-study-table .batch=${batch} label=${title}
           @open-row=${({ detail }: CustomEvent<number>): void => this.emit("open-row", detail)}></eupnea-study-table>
@@ -85,6 +88,9 @@ export class BatchTable extends BatchPart {
     const adjust = (): void => {
       this.adjusting = !this.adjusting;
     };
+    const write = (): void => {
+      this.writing = !this.writing;
+    };
     const exportTable = (): void => downloadCsv("eupnea-recordings.csv", studyCsv(batch.rows));
     // It rejects only when it is cancelled.
     const resume = (): void => void batch.analyzeRest().catch((): void => {});
@@ -105,6 +111,7 @@ export class BatchTable extends BatchPart {
         (direction: number): void => batch.step(direction),
       )}
       ${tools}
+      <button aria-expanded=${this.writing} @click=${write}>${t("paper.title")}</button>
       ${batch.running ? html`<button @click=${(): void => batch.stop()}>${t("app.cancel")}</button>` : finished}
     `;
   }

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { MethodInfo, Phase } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/entry.ts";
+import { breathSourceField } from "../../widgets/breath-source.ts";
 import { restoreButton } from "../../widgets/buttons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { BatchPart } from "./batch-part.ts";
@@ -34,6 +35,11 @@ export class StudyTools extends BatchPart {
         </eupnea-phase-form>
         <fieldset class="stack" ?disabled=${running}>
           ${this.#method()}
+          ${breathSourceField(
+            t,
+            batch.rows.flatMap(({ work }) => work?.settings ?? []),
+            (change) => batch.setAll(change),
+          )}
           <p>${restoreButton(t, (files) => batch.restore(files))}</p>
         </fieldset>
       </section>

@@ -68,7 +68,7 @@ export class CompareView extends ReviewPart {
           </label>
           ${csv("compare.tableCsv", "agreement.csv", agreementCsv)}
           ${csv("compare.ratesCsv", "comparison.csv", comparisonCsv)}
-          <button class="quiet" @click=${(): void => this.savePng(".views", "comparison")}>${icon("download")}${t("export.png")}</button>
+          ${this.pictureButtons(".views", "comparison")}
         </div>
         <div class="views stack">
           <eupnea-time-area .timeline=${review.timeline} .describe=${this.describeMoment}>

@@ -4,6 +4,7 @@ import { formatDuration } from "../../strings/format.ts";
 import type { StringKey } from "../../strings/index.ts";
 import { type IconName, icon } from "../../theme/icons.ts";
 import { iconButton } from "../../widgets/buttons.ts";
+import type { PictureFormat } from "../../widgets/chart/save-picture.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { PAN_STEP, ZOOM_STEP } from "../../widgets/time-axis/keys.ts";
 import "../../widgets/time-axis/time-area.ts";
@@ -58,8 +59,8 @@ export class Evidence extends ReviewPart {
     return [this.review.timeline.viewport];
   }
 
-  savePicture(): void {
-    this.savePng("eupnea-tracks", "charts");
+  savePicture(format: PictureFormat): void {
+    this.savePart("eupnea-tracks", "charts", format);
   }
 
   protected override render(): TemplateResult {

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import {
   type BatchRow,
+  batchRow,
   type ExportFormat,
   type FhirOptions,
   type Result,
@@ -80,7 +81,9 @@ export class ExportMenu extends ReviewPart {
           </div>
           <ul>
             ${item("export.report", t("export.print"), (): void => this.emit("report"))}
-            ${item("export.picture", "PNG", (): void => this.emit("picture"))}
+            ${item("export.picture", "PNG", (): void => this.emit("picture", "png"))}
+            ${item("export.vector", "SVG", (): void => this.emit("picture", "svg"))}
+            ${item("export.methods", "TXT", (): void => void this.#saveMethods())}
           </ul>
           <ul>
             ${item(result.phases ? "export.phases" : "export.summary", "CSV", (): void => void this.#saveTable())}
@@ -131,6 +134,19 @@ export class ExportMenu extends ReviewPart {
 
   #save(format: ExportFormat, fhir: FhirOptions = {}): void {
     void this.review.save(format, fhir);
+  }
+
+  async #saveMethods(): Promise<void> {
+    const { review } = this;
+    await review.settle();
+    const { name } = review.result.source;
+    await import("../../storage/methods-file.ts").then(({ downloadMethods }): void => {
+      downloadMethods(
+        safeFileName(name, "methods.txt"),
+        [batchRow(name, review.result)],
+        review.recording.methods,
+      );
+    }, review.fail);
   }
 
   async #saveTable(): Promise<void> {

@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { type Figure, type Result, toEupneaError } from "../../../../wasm/src/page.ts";
 import type { Store } from "../../state/store.ts";
-import { icon } from "../../theme/icons.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "./method-figure.ts";
 import { ReviewPart } from "./review-part.ts";
@@ -78,7 +77,7 @@ export class InsideView extends ReviewPart {
       <div class="stack">
         <div class="row">
           <p class="small muted" role="status">${t(this.#busy ? "inside.working" : "inside.at", { time })}</p>
-          <button class="quiet push" @click=${(): void => this.savePng(".grid", "inside")}>${icon("download")}${t("export.png")}</button>
+          <div class="push">${this.pictureButtons(".grid", "inside")}</div>
         </div>
         <div class="grid" aria-busy=${this.#busy}>${this.#figures()}</div>
         ${

@@ -16,7 +16,7 @@ export class PhaseTable extends ReviewPart {
       tbody th > :first-child { margin-inline-end: 0.25rem; }
       .measures { margin-top: 0.5rem; }
       :host([printed]) :is(table, thead th, .small) { font-size: 0.75rem; }
-      :host([printed]) :is(th, td) { padding-block: 0.125rem; }
+      :host([printed]) :is(th, td) { padding: 0.125rem 0.25rem; }
       tr { break-inside: avoid; }
     `,
   ];

@@ -1,6 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { type Marker, type Phase, phasesFromMarkers } from "../../../../wasm/src/page.ts";
 import { setPhases } from "../../state/review/corrections.ts";
+import { breathSourceField } from "../../widgets/breath-source.ts";
 import { Component, define } from "../../widgets/component.ts";
 import "../../widgets/phase-form.ts";
 import "./notes-field.ts";
@@ -36,7 +37,8 @@ export class PhasesView extends ReviewPart {
 
   protected override render(): TemplateResult {
     const { t, review } = this;
-    const { phases } = review.result.settings;
+    const { phases, respirationChannel, breathSource } = review.result.settings;
+    const hasBelt = respirationChannel ?? review.recording.respirationChannel ?? breathSource;
     return html`
       <div class="stack">
         <eupnea-phase-table .review=${review} @reveal=${(): void => this.emit("reveal")}></eupnea-phase-table>
@@ -48,6 +50,7 @@ export class PhasesView extends ReviewPart {
             <span slot="hint">${t("phases.dragHint")}</span>
           </eupnea-phase-form>
           <div class="aside stack">
+            ${hasBelt ? breathSourceField(t, [review.result.settings], (change) => review.correct(change)) : nothing}
             <eupnea-notes .review=${review}></eupnea-notes>
             ${review.recording.markers.length > 0 ? this.#markers(review.recording.markers) : nothing}
           </div>

@@ -1,14 +1,14 @@
-import type { PropertyDeclarations } from "lit";
+import { html, type PropertyDeclarations, type TemplateResult } from "lit";
 import { type Span, safeFileName } from "../../../../wasm/src/page.ts";
 import type { Range } from "../../state/range.ts";
 import type { Review } from "../../state/review/review.ts";
 import { type Store, Watcher } from "../../state/store.ts";
-import { download } from "../../storage/download.ts";
 import { formatDuration, formatTime, SECONDS_PER_DAY } from "../../strings/format.ts";
 import type { Values } from "../../strings/index.ts";
 import { describeEstimate } from "../../strings/wording.ts";
+import { icon } from "../../theme/icons.ts";
 import { estimateAt } from "../../widgets/chart/estimates.ts";
-import { snapshot } from "../../widgets/chart/snapshot.ts";
+import { type PictureFormat, savePicture } from "../../widgets/chart/save-picture.ts";
 import { Component } from "../../widgets/component.ts";
 import { countIn } from "./scenes.ts";
 
@@ -53,13 +53,18 @@ export class ReviewPart extends Component {
     `${this.time(time, 1)}, ${describeEstimate(this.t, estimateAt(this.review.result.estimates, time))}`;
 
   /** Downloads a part of this view as it is on the screen. */
-  protected savePng(selector: string, view: string): void {
+  protected savePart(selector: string, view: string, format: PictureFormat): void {
     const part = this.renderRoot.querySelector<HTMLElement>(selector);
     const { name } = this.review.result.source;
-    if (!part) return;
-    snapshot(part, name).then(
-      (png: Blob): void => download(safeFileName(name, `${view}.png`), png),
-      this.review.fail,
-    );
+    if (part) savePicture(part, name, safeFileName(name, view), format).catch(this.review.fail);
+  }
+
+  /** A button for each format. */
+  protected pictureButtons(selector: string, view: string): TemplateResult {
+    const save = (format: PictureFormat) => (): void => this.savePart(selector, view, format);
+    return html`<span class="row pair">
+      <button class="quiet" @click=${save("png")}>${icon("download")}${this.t("export.png")}</button>
+      <button class="quiet" @click=${save("svg")}>${this.t("export.svg")}</button>
+    </span>`;
   }
 }

@@ -10,6 +10,7 @@ import type { StringKey } from "../../strings/index.ts";
 import { describeSource } from "../../strings/wording.ts";
 import { type IconName, icon } from "../../theme/icons.ts";
 import { iconButton, listenForUndo, undoButtons } from "../../widgets/buttons.ts";
+import type { PictureFormat } from "../../widgets/chart/save-picture.ts";
 import { Component, define } from "../../widgets/component.ts";
 import { FocusKeeper } from "../../widgets/focus-keeper.ts";
 import { loading } from "../../widgets/loading.ts";
@@ -228,8 +229,8 @@ export class ReviewView extends ReviewPart {
     `;
   }
 
-  #savePicture(): void {
-    this.renderRoot.querySelector("eupnea-evidence")?.savePicture();
+  #savePicture({ detail }: CustomEvent<PictureFormat>): void {
+    this.renderRoot.querySelector("eupnea-evidence")?.savePicture(detail);
   }
 }
 

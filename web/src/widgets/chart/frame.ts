@@ -1,9 +1,41 @@
 import type { Range } from "../../state/range.ts";
 import type { Palette, Tone } from "./palette.ts";
 
+/** What a painter may use of a canvas: as much as can be saved as SVG too. */
+export type Pen = Pick<
+  CanvasRenderingContext2D,
+  | "fillStyle"
+  | "strokeStyle"
+  | "globalAlpha"
+  | "lineWidth"
+  | "lineCap"
+  | "lineJoin"
+  | "setLineDash"
+  | "font"
+  | "textAlign"
+  | "textBaseline"
+  | "fillText"
+  | "measureText"
+  | "save"
+  | "restore"
+  | "translate"
+  | "rotate"
+  | "beginPath"
+  | "moveTo"
+  | "lineTo"
+  | "closePath"
+  | "rect"
+  | "arc"
+  | "fill"
+  | "stroke"
+  | "clip"
+  | "fillRect"
+  | "drawImage"
+>;
+
 /** A plot's drawing area. Lengths are CSS pixels from its top left corner, and drawing is clipped to it. */
 export interface Frame {
-  context: CanvasRenderingContext2D;
+  context: Pen;
   width: number;
   height: number;
   xRange: Range;

@@ -3,7 +3,7 @@ import uPlot from "uplot";
 import { nextTurn } from "../../state/next-turn.ts";
 import type { Range } from "../../state/range.ts";
 import { Component, define } from "../component.ts";
-import type { Frame, Painter } from "./frame.ts";
+import type { Frame, Painter, Pen } from "./frame.ts";
 import { type Palette, readPalette } from "./palette.ts";
 
 export interface Axis {
@@ -28,13 +28,25 @@ export interface Scene {
 /** The margins beside the drawing area. They are the same for all plots, so stacked ones share an x axis. */
 export const PLOT_MARGIN = { left: 50, right: 4 } as const;
 
-const LABEL_SIZE = 16;
-const FONT_SIZE = 11;
+export const LABEL_SIZE = 16;
+export const FONT_SIZE = 11;
+/** Between the drawing area and an axis's numbers. */
+export const TICK_GAP = 5;
 /** 1, 2 and 5 in every decade. Steps of 2.5 would need a digit more than the margin has. */
 const ROUND_STEPS = Array.from({ length: 72 }, (_, i: number): number =>
   Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 12}`),
 );
 const HALF_DIGIT_WIDTH = 3.3;
+
+/** A plot as it was last laid out, to be drawn again elsewhere. */
+export interface Layout {
+  scene: Scene;
+  ranges: Record<"x" | "y", Range>;
+  /** The drawing area, in CSS pixels from the element's corner. */
+  area: { left: number; top: number; width: number; height: number };
+  /** The grid lines by value, each with its text, which may be empty. */
+  ticks: Record<"x" | "y", Map<number, string>>;
+}
 
 /**
  * Draws a scene on uPlot's axes, at the size that CSS gives the element and in the theme's colours.
@@ -61,6 +73,7 @@ export class Plot extends Component {
   /** What uPlot cannot change once it is built. */
   #builtFor = "";
   #size = { width: 0, height: 0 };
+  readonly #ticks: Layout["ticks"] = { x: new Map(), y: new Map() };
   readonly #scheme = matchMedia("(prefers-color-scheme: dark)");
   readonly #refresh = (): void => this.requestUpdate();
   readonly #resizes = new ResizeObserver(([{ contentRect }]: ResizeObserverEntry[]): void => {
@@ -81,6 +94,21 @@ export class Plot extends Component {
     this.#scheme.removeEventListener("change", this.#refresh);
     this.#chart?.destroy();
     this.#chart = undefined;
+  }
+
+  /** Undefined until it has been drawn. */
+  get layout(): Layout | undefined {
+    if (!this.scene || !this.#chart) return undefined;
+    const { bbox } = this.#chart;
+    const [left, top, width, height] = [bbox.left, bbox.top, bbox.width, bbox.height].map(
+      (pixels: number): number => pixels / uPlot.pxRatio,
+    );
+    return {
+      scene: this.scene,
+      ranges: this.#ranges(this.scene),
+      area: { left, top, width, height },
+      ticks: this.#ticks,
+    };
   }
 
   protected override render(): TemplateResult {
@@ -160,14 +188,14 @@ export class Plot extends Component {
       labelFont: font,
       labelSize: LABEL_SIZE,
       size: margin,
-      gap: 5,
+      gap: TICK_GAP,
       space: name === "x" ? 44 : 22,
       incrs: ROUND_STEPS,
       ticks: { show: false },
       grid: { stroke: palette.line, width: 1 },
       values: (chart: uPlot, values: number[]): string[] => {
         const labels = ownTicks();
-        return values.map((value: number): string => {
+        const texts = values.map((value: number): string => {
           const text = show === "all" ? (labels.get(value) ?? shorten(value)) : "";
           // A number that the right edge would cut is left out.
           const { min, max } = chart.scales.x;
@@ -175,30 +203,44 @@ export class Plot extends Component {
             ((Number(max) - value) / (Number(max) - Number(min))) * (this.#size.width - PLOT_MARGIN.left);
           return name === "x" && room + PLOT_MARGIN.right < text.length * HALF_DIGIT_WIDTH ? "" : text;
         });
+        this.#ticks[name] = new Map(values.map((value: number, i: number) => [value, texts[i]]));
+        return texts;
       },
     };
     if (ticks) axis.splits = (): number[] => [...ownTicks().keys()];
     return axis;
   }
 
-  #paint({ ctx: context, bbox }: uPlot, palette: Palette): void {
-    if (!this.scene) return;
-    const ratio = uPlot.pxRatio;
-    const [width, height] = [bbox.width / ratio, bbox.height / ratio];
-    const { x: xRange, y: yRange } = this.#ranges(this.scene);
-    const [xScale, yScale] = [width / (xRange[1] - xRange[0]), height / (yRange[1] - yRange[0])];
-    const x = (value: number): number => (value - xRange[0]) * xScale;
-    const y = (value: number): number => (yRange[1] - value) * yScale;
-    const frame: Frame = { context, width, height, xRange, yRange, x, y, palette };
-    for (const paint of this.scene.layers) {
-      context.save();
-      context.setTransform(ratio, 0, 0, ratio, bbox.left, bbox.top);
-      context.beginPath();
-      context.rect(0, 0, width, height);
-      context.clip();
-      paint(frame);
-      context.restore();
-    }
+  #paint({ ctx: context }: uPlot, palette: Palette): void {
+    const { layout } = this;
+    if (!layout) return;
+    context.save();
+    context.setTransform(uPlot.pxRatio, 0, 0, uPlot.pxRatio, 0, 0);
+    context.translate(layout.area.left, layout.area.top);
+    paintLayers(frameOf(context, layout, palette), layout.scene.layers);
+    context.restore();
+  }
+}
+
+/** For a pen whose origin is the drawing area's corner. */
+export function frameOf(context: Pen, { area: { width, height }, ranges }: Layout, palette: Palette): Frame {
+  const { x: xRange, y: yRange } = ranges;
+  const [xScale, yScale] = [width / (xRange[1] - xRange[0]), height / (yRange[1] - yRange[0])];
+  const x = (value: number): number => (value - xRange[0]) * xScale;
+  const y = (value: number): number => (yRange[1] - value) * yScale;
+  return { context, width, height, xRange, yRange, x, y, palette };
+}
+
+/** Leaves the pen clipped to the drawing area. */
+export function paintLayers(frame: Frame, layers: readonly Painter[]): void {
+  const { context } = frame;
+  context.beginPath();
+  context.rect(0, 0, frame.width, frame.height);
+  context.clip();
+  for (const paint of layers) {
+    context.save();
+    paint(frame);
+    context.restore();
   }
 }
 

@@ -1,77 +1,136 @@
-import { colourMap } from "./colour-map.ts";
-import { readPalette } from "./palette.ts";
+// Pictures of the charts, legends and text in a part of a component, under a title. Buttons are left out.
 
-type Context = OffscreenCanvasRenderingContext2D;
+import { colourMap } from "./colour-map.ts";
+import type { Pen } from "./frame.ts";
+import { type Palette, readPalette } from "./palette.ts";
+import { Plot } from "./plot.ts";
+import { SvgPen } from "./svg-pen.ts";
+import { tracePlot } from "./trace-plot.ts";
+
+interface Sheet {
+  pen: Pen;
+  palette: Palette;
+  /** Fills and strokes a path in SVG's notation. */
+  shape(path: string): void;
+}
 
 const MARGIN = 20;
 const TITLE_HEIGHT = 30;
 
-/** Word by word, so that wrapped text lands where the browser put it. */
-function drawText(context: Context, node: Text, parent: Element): void {
-  const { color, fontWeight, fontSize, fontFamily } = getComputedStyle(parent);
-  context.fillStyle = color;
-  context.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+function writeLike(pen: Pen, element: Element): void {
+  const { color, fontWeight, fontSize, fontFamily } = getComputedStyle(element);
+  pen.fillStyle = color;
+  pen.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+}
+
+function drawChoice(pen: Pen, select: HTMLSelectElement, { x, y, height }: DOMRect): void {
+  writeLike(pen, select);
+  pen.fillText(select.value, x, y + height / 2);
+}
+
+/** Wrapped text goes word by word, so that it lands where the browser put it. */
+function drawText(pen: Pen, node: Text, parent: Element): void {
+  writeLike(pen, parent);
   const range = new Range();
-  for (const { 0: word, index } of node.data.matchAll(/\S+/g)) {
+  range.selectNode(node);
+  const pieces = range.getClientRects().length > 1 ? /\S+/g : /\S(.*\S)?/gs;
+  for (const { 0: piece, index } of node.data.matchAll(pieces)) {
     range.setStart(node, index);
-    range.setEnd(node, index + word.length);
+    range.setEnd(node, index + piece.length);
     const { x, y, width, height } = range.getBoundingClientRect();
-    context.fillText(word, x, y + height / 2, width);
+    if (width > 0) pen.fillText(piece.replace(/\s+/g, " "), x, y + height / 2, width);
   }
 }
 
 /** A legend's symbol, whose view box is its size in pixels. */
-function drawKey(context: Context, path: SVGPathElement, { x, y }: DOMRect): void {
+function drawKey({ pen, shape }: Sheet, path: SVGPathElement): void {
   const { stroke, strokeWidth, strokeDasharray, opacity } = getComputedStyle(path);
-  const shape = new Path2D(path.getAttribute("d") ?? "");
-  context.save();
-  context.translate(x, y);
-  context.strokeStyle = context.fillStyle = stroke;
-  context.lineWidth = Number.parseFloat(strokeWidth);
-  context.globalAlpha = Number(opacity);
-  context.setLineDash(strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);
-  context.fill(shape);
-  context.stroke(shape);
-  context.restore();
+  pen.strokeStyle = pen.fillStyle = stroke;
+  pen.lineWidth = Number.parseFloat(strokeWidth);
+  pen.globalAlpha = Number(opacity);
+  pen.setLineDash(strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);
+  shape(path.getAttribute("d") ?? "");
 }
 
-function drawNode(context: Context, node: Node, ramp: ImageBitmap): void {
-  if (node instanceof Text && node.parentElement) drawText(context, node, node.parentElement);
+/** The spectrogram's colours. */
+function drawRamp({ pen, palette }: Sheet, { width, height }: DOMRect): void {
+  const colours = colourMap(palette.dark).reliable;
+  const ramp = new OffscreenCanvas(colours.length / 4, 1);
+  ramp.getContext("2d")?.putImageData(new ImageData(colours.slice(), ramp.width), 0, 0);
+  pen.drawImage(ramp, 0, 0, width, height);
+}
+
+function drawNode(sheet: Sheet, node: Node): void {
+  const { pen } = sheet;
+  if (node instanceof Text && node.parentElement) drawText(pen, node, node.parentElement);
   if (!(node instanceof Element) || node.matches("button, progress, [hidden], .visually-hidden")) return;
   const box = node.getBoundingClientRect();
-  const image = node instanceof HTMLCanvasElement ? node : node.matches(".ramp") ? ramp : undefined;
+  const atCorner = (draw: () => void): void => {
+    pen.save();
+    pen.translate(box.x, box.y);
+    draw();
+    pen.restore();
+  };
+  const layout = node instanceof Plot ? node.layout : undefined;
   const path = node instanceof SVGSVGElement ? node.querySelector("path") : null;
-  if (image) context.drawImage(image, box.x, box.y, box.width, box.height);
-  else if (path) drawKey(context, path, box);
-  else if (node instanceof HTMLSelectElement) context.fillText(node.value, box.x, box.y + box.height / 2);
-  else if (node instanceof HTMLSlotElement)
-    for (const child of node.assignedNodes()) drawNode(context, child, ramp);
-  else for (const child of (node.shadowRoot ?? node).childNodes) drawNode(context, child, ramp);
+  if (layout) atCorner((): void => tracePlot(pen, layout, sheet.palette));
+  else if (path) atCorner((): void => drawKey(sheet, path));
+  else if (node.matches(".ramp")) atCorner((): void => drawRamp(sheet, box));
+  else if (node instanceof HTMLSelectElement) drawChoice(pen, node, box);
+  else if (node instanceof HTMLSlotElement) for (const child of node.assignedNodes()) drawNode(sheet, child);
+  else for (const child of (node.shadowRoot ?? node).childNodes) drawNode(sheet, child);
 }
 
-/** A PNG of the charts, legends and text in a part of a component, under a title. Buttons are left out. */
-export async function snapshot(part: HTMLElement, title: string): Promise<Blob> {
-  const probe = document.createElement("i");
-  part.after(probe);
-  const { surface, ink, font, dark } = readPalette(probe);
-  probe.remove();
-  const colours = colourMap(dark).reliable;
-  const ramp = await createImageBitmap(new ImageData(colours.slice(), colours.length / 4));
+function sizeOf(part: HTMLElement, title: string): [width: number, height: number] {
+  const { width, height } = part.getBoundingClientRect();
+  return [width + 2 * MARGIN, height + 2 * MARGIN + (title ? TITLE_HEIGHT : 0)];
+}
 
-  const { x, y, width, height } = part.getBoundingClientRect();
-  const canvas = new OffscreenCanvas(
-    (width + 2 * MARGIN) * devicePixelRatio,
-    (height + 2 * MARGIN + TITLE_HEIGHT) * devicePixelRatio,
-  );
-  const context = canvas.getContext("2d") as Context;
-  context.fillStyle = surface;
-  context.fillRect(0, 0, canvas.width, canvas.height);
+function drawPart(pen: Pen, shape: Sheet["shape"], part: HTMLElement, title: string): void {
+  const probe = document.createElement("i");
+  probe.style.colorScheme = part.style.colorScheme;
+  part.after(probe);
+  const palette = readPalette(probe);
+  probe.remove();
+  const { x, y, width } = part.getBoundingClientRect();
+  pen.fillStyle = palette.surface;
+  pen.fillRect(0, 0, ...sizeOf(part, title));
+  pen.textBaseline = "middle";
+  pen.fillStyle = palette.ink;
+  pen.font = `600 16px ${palette.font}`;
+  if (title) pen.fillText(title, MARGIN, MARGIN + TITLE_HEIGHT / 4, width);
+  pen.translate(MARGIN - x, MARGIN + (title ? TITLE_HEIGHT : 0) - y);
+  drawNode({ pen, palette, shape }, part);
+}
+
+/** As it is on the screen. */
+export function png(part: HTMLElement, title: string): Promise<Blob> {
+  const [width, height] = sizeOf(part, title);
+  const canvas = new OffscreenCanvas(width * devicePixelRatio, height * devicePixelRatio);
+  const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
   context.scale(devicePixelRatio, devicePixelRatio);
-  context.textBaseline = "middle";
-  context.fillStyle = ink;
-  context.font = `600 16px ${font}`;
-  context.fillText(title, MARGIN, MARGIN + TITLE_HEIGHT / 4, width);
-  context.translate(MARGIN - x, MARGIN + TITLE_HEIGHT - y);
-  drawNode(context, part, ramp);
+  const shape = (path: string): void => {
+    context.fill(new Path2D(path));
+    context.stroke(new Path2D(path));
+  };
+  drawPart(context, shape, part, title);
   return canvas.convertToBlob({ type: "image/png" });
+}
+
+/** For paper, so in the light colours. The part takes those for a moment too short to be shown. */
+export function svg(part: HTMLElement, title: string): Blob {
+  const pen = new SvgPen(...sizeOf(part, title));
+  const shape = (path: string): void => {
+    pen.setPath(path);
+    pen.fill();
+    pen.stroke();
+  };
+  const { cssText } = part.style;
+  Object.assign(part.style, { colorScheme: "light", color: "var(--ink)" });
+  try {
+    drawPart(pen, shape, part, title);
+  } finally {
+    part.style.cssText = cssText;
+  }
+  return pen.toBlob();
 }
