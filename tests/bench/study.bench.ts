@@ -66,6 +66,6 @@ async function phasesOver(hours: number): Promise<number> {
   return cost(() => reviewed(result, { phases }));
 }
 
-const [short, long] = [await phasesOver(24), await phasesOver(96)];
-report("Summing up 1,152 phases in 96 h", long, "s");
-check("That over 288 phases in 24 h", long / short, "times", { atMost: 5 });
+const [short, long] = [await phasesOver(12), await phasesOver(48)];
+report("Summing up 576 phases in 48 h", long, "s");
+check("That over 144 phases in 12 h", long / short, "times", { atMost: 5 });

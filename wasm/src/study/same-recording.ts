@@ -15,7 +15,7 @@ const LENGTH_TOLERANCE_S = 2;
 /** For the detector to settle before the beats that are compared, and to confirm the last. */
 const MARGIN_S = 20;
 /** A detector that starts afresh may mark another point of the QRS complex, but then in every beat. */
-const LARGEST_SHIFT_S = 0.1;
+export const LARGEST_SHIFT_S = 0.1;
 export const JITTER_S = 0.006;
 /** Of any one stretch. */
 const LEAST_SHARED_BEATS = 0.8;

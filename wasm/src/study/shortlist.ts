@@ -3,9 +3,9 @@
 
 import { EupneaError } from "../base/errors.ts";
 import type { SavedWork } from "../base/result-types.ts";
-import { sum } from "../base/statistics.ts";
+import { countWhile, sum } from "../base/statistics.ts";
 import type { Recording } from "../readers/common/recording.ts";
-import { type Beats, beatsOf, deviations, isAsLong, JITTER_S } from "./same-recording.ts";
+import { type Beats, beatsOf, deviations, isAsLong, JITTER_S, LARGEST_SHIFT_S } from "./same-recording.ts";
 
 /** So few are tried as they are. */
 const FEW = 2;
@@ -14,9 +14,23 @@ const FARTHEST_S = 0.05;
 /** Another detector, other leads or corrected beats loosen a true match. The best of those are tried too. */
 const LOOSE_S = 0.025;
 const MOST_LOOSE = 3;
+const SAMPLED_BEATS = 10;
+const MOST_MISSED = 2;
+
+/** A quick look at a few of a stretch's beats, which rules out nearly every other recording's. */
+function mayFit(saved: readonly number[], beats: readonly number[]): boolean {
+  let missed = 0;
+  for (let i = 0; i < SAMPLED_BEATS && missed <= MOST_MISSED; i++) {
+    const time = saved[Math.floor((i * saved.length) / SAMPLED_BEATS)];
+    const nearest = beats[countWhile(beats, (beat) => beat < time - LARGEST_SHIFT_S)];
+    if (!(nearest <= time + LARGEST_SHIFT_S)) missed++;
+  }
+  return missed <= MOST_MISSED;
+}
 
 /** How far a stretch's saved beats lie from those found, on average, once a common shift is taken out. */
 function misfit(saved: readonly number[], beats: readonly number[]): number {
+  if (!mayFit(saved, beats)) return FARTHEST_S;
   const found = deviations(saved, beats).map((seconds) => Math.min(FARTHEST_S, seconds));
   return (sum(found) + FARTHEST_S * (saved.length - found.length)) / saved.length;
 }
