@@ -1,4 +1,4 @@
-import type { Summary } from "./result-types.ts";
+import type { Summary } from "./summary-type.ts";
 import type { Minute, Span } from "./types.ts";
 
 /** Stages 3 and 4 of Rechtschaffen and Kales are both N3. */

@@ -1,23 +1,9 @@
 import type { Episode, EpisodeLimits, Workout } from "./long-types.ts";
 import type { Night, OneNight, PeriodicSummary } from "./night-types.ts";
-import type { BeatEdit, Breath, Reason, RoughRate, Span, Update } from "./types.ts";
+import type { Summary } from "./summary-type.ts";
+import type { BeatEdit, Breath, Span, Update } from "./types.ts";
 
-export interface Summary {
-  /** Median, 5th and 95th percentile of the reliable rates; null if they are too few to speak for the whole. */
-  rate: { typical: number; low: number; high: number } | null;
-  /**
-   * Only where `rate` is null: the medians of `rate`, `low` and `high` over all windows with a range, if that is
-   * narrow enough. Results that were saved before there were ranges lack it.
-   */
-  rough?: RoughRate | null;
-  /** Mean confidence of the reliable estimates; null where `rate` is. */
-  confidence: number | null;
-  heartRate: number | null;
-  /** Share of the windows that are not excluded, 0 to 1. */
-  reliable: number;
-  /** Share of those windows that each reason took. That of `excluded` is of all windows. */
-  reasons: Partial<Record<Reason, number>>;
-}
+export type { Summary };
 
 /** What a study reports beside the rate. Null where there is too little to go by. */
 export interface Measures {
