@@ -89,6 +89,7 @@ export { workoutSheet } from "./export/sheet/workout.ts";
 export {
   type BatchRow,
   batchRow,
+  isTooShort,
   type StudyLine,
   studyCsv,
   studyDays,

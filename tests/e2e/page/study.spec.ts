@@ -312,7 +312,7 @@ test("the channel that is drawn is not the reference, which the user names for t
   expect(await pinkPixels()).toBe(0);
   await page.getByLabel("Recorded breathing to draw").selectOption("Aux");
   await expect.poll(pinkPixels).toBeGreaterThan(500);
-  await expect(app.button("Undo")).toBeDisabled();
+  await expect(app.button("Undo")).toBeHidden();
   await app.button("Leads and method").click();
   await expect(page.getByLabel("Reference breathing")).toHaveValue("");
   await page.getByLabel("Reference breathing").selectOption("Aux");

@@ -120,6 +120,13 @@ it("keeps escape codes out of a table", () => {
   expect(stdout).toContain(",a\ufffd[2Jb\ufffdc,");
 });
 
+it("says of a phase that it is too short for a rate, and gives its heart rate", () => {
+  const { eupnea } = folderWith({ "rr.csv": beatsOf(1) });
+  expect(eupnea("analyze", "rr.csv", "--phase", "cue=10-30").stdout).toMatch(
+    /cue +0:10-0:30 +too short +- +- +0 +75 /,
+  );
+});
+
 it("restores one result into a study with one line about the rest", () => {
   const { eupnea } = folderWith({ "in/a.csv": beatsOf(1), "in/b.csv": beatsOf(2), "in/c.csv": beatsOf(3) });
   eupnea("analyze", "in/b.csv", "--out", "res", "--phase", "rest=0-50");

@@ -38,7 +38,7 @@ const SENTENCES = {
   "phase-overrun": ({ name, start, duration }: { name: string; start: number; duration: number }): string =>
     `The phase "${name}" ${start < duration ? "ends" : "starts"} after the recording's end, at ${Math.round(duration)} s.`,
   "short-phases": ({ names, window }: { names: readonly string[]; window: number }): string =>
-    `Too short for a breathing rate, which needs a whole window of ${Math.round(window)} s: the ${names.length > 1 ? "phases" : "phase"} ${quoted(names)}.`,
+    `${names.length > 1 ? `The phases ${quoted(names)} are` : `The phase ${quoted(names)} is`} too short for a breathing rate, which needs a whole window of ${Math.round(window)} s.`,
 };
 
 type Code = keyof typeof SENTENCES;

@@ -6,10 +6,10 @@ import type { Result, Summary } from "../base/result-types.ts";
 import { roughText } from "../base/rough.ts";
 import type { Reason } from "../base/types.ts";
 import { counted } from "../base/words.ts";
-import { type BatchRow, type StudyLine, studyLines } from "../export/index.ts";
+import { type BatchRow, isTooShort, type StudyLine, studyLines } from "../export/study.ts";
 import { about } from "./errors.ts";
 import { longText, trendText } from "./long-text.ts";
-import { fixed, formatTable, printable } from "./terminal.ts";
+import { fixed, formatTable, NONE, printable } from "./terminal.ts";
 
 const MOST_PAUSES_LISTED = 10;
 
@@ -64,9 +64,10 @@ function variabilityRows({ rmssd, sdnn, rsa, lf, hf, hfAtBreathing }: Result["su
 const PHASE_COLUMNS: Readonly<Record<string, (line: StudyLine) => string>> = {
   Phase: ({ phase }) => phase ?? "",
   Time: ({ start = 0, end = 0 }) => `${clock(start)}-${clock(end)}`,
-  "Breaths/min": ({ summary }) => `${typical(summary)}${missesBreathing(summary) ? "*" : ""}`,
+  "Breaths/min": (line) =>
+    isTooShort(line) ? "too short" : `${typical(line.summary)}${missesBreathing(line.summary) ? "*" : ""}`,
   SD: ({ summary }) => fixed(summary?.rateSd, 1),
-  Reliable: ({ summary }) => percent(summary?.reliable ?? 0),
+  Reliable: (line) => (isTooShort(line) ? NONE : percent(line.summary?.reliable ?? 0)),
   Pauses: ({ summary }) => fixed(summary?.pauses, 0),
   "Beats/min": ({ summary }) => fixed(summary?.heartRate, 0),
   "RMSSD ms": ({ summary }) => fixed(summary?.rmssd, 1),

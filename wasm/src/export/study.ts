@@ -55,6 +55,12 @@ export interface StudyLine extends Partial<Span> {
   referenceError?: number | null;
 }
 
+/** Whether a line is of a phase that holds no whole window, and so can have no rate. */
+export function isTooShort({ row, phase, start = 0, summary }: StudyLine): boolean {
+  const hasNoWindow = summary?.reliable === 0 && Object.keys(summary.reasons).length === 0;
+  return phase !== undefined && hasNoWindow && start < (row.result?.source.duration ?? 0);
+}
+
 function wholeLine(row: BatchRow): StudyLine {
   const { result, reference } = row;
   if (!result) return { row };

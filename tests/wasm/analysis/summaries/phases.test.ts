@@ -143,7 +143,7 @@ describe("the analysis of a study's recording", async () => {
     ]);
     expect(result.warnings).toEqual([
       `The phase "task" ends after the recording's end, at 300 s.`,
-      'Too short for a breathing rate, which needs a whole window of 32 s: the phase "cue".',
+      'The phase "cue" is too short for a breathing rate, which needs a whole window of 32 s.',
     ]);
   });
 

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { StudyLine } from "../../../../wasm/src/page.ts";
+import type { BatchRow, StudyLine } from "../../../../wasm/src/page.ts";
 import { shortNames } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/entry.ts";
 import { isQuestion } from "../../state/files/file-session.ts";
@@ -21,8 +21,17 @@ const WHOLE_COLUMNS: readonly FigureColumn[] = ["rate", "range", "reliable", "he
 
 interface Layout {
   phased: boolean;
+  /** The warnings that stand once above the table. */
+  shared: readonly string[];
   columns: readonly FigureColumn[];
   names: readonly string[];
+}
+
+/** What is said of every analysed recording, if there are several, as of a fault in the protocol. */
+function sharedWarnings(rows: readonly BatchRow[]): string[] {
+  const [first, ...others] = rows.flatMap(({ result }: BatchRow) => (result ? [result.warnings] : []));
+  if (others.length === 0) return [];
+  return first.filter((text: string): boolean => others.every((warnings) => warnings.includes(text)));
 }
 
 /** A line for each recording, or for each of its phases. It fires `open-row` with the recording's index. */
@@ -38,6 +47,7 @@ export class StudyTable extends BatchPart {
       .phase { min-width: 6rem; width: 14%; overflow-wrap: anywhere; }
       tr:has(+ .continued) > * { border-bottom-color: transparent; }
       .continued > * { padding-top: 0; }
+      .notice { margin-bottom: 1rem; }
       .failed { color: var(--danger); }
       .warning { color: var(--doubt); font-weight: 400; }
       .mark { margin-inline-start: 0.375rem; font-weight: 400; white-space: nowrap; }
@@ -64,11 +74,12 @@ export class StudyTable extends BatchPart {
     const nightly: FigureColumn[] = rows.some(({ night }) => night) ? ["nightRate", "disturbed"] : [];
     const layout: Layout = {
       phased,
+      shared: sharedWarnings(rows),
       names: dated.length > 0 ? shortNames(batch.names) : batch.names,
       columns: [...dated, ...(phased ? PHASE_COLUMNS : WHOLE_COLUMNS), ...nightly, ...scored, "method"],
     };
     const body = lines.map(([line, index], i: number): unknown => {
-      const { active, refusal, warnings, keptCancelled, edits } = entries[index];
+      const { active, refusal, warnings, keptCancelled, typedRate, edits } = entries[index];
       const continued = lines[i - 1]?.[1] === index;
       const shown = [
         line.row,
@@ -80,12 +91,15 @@ export class StudyTable extends BatchPart {
         active,
         refusal,
         keptCancelled,
+        typedRate,
+        layout.shared.join(),
         edits?.isUnfinished,
         warnings,
       ];
       return guard([...shown, layout.columns.join()], () => this.#line(line, index, continued, layout));
     });
     return html`
+      ${layout.shared.length > 0 ? html`<ul class="notice">${layout.shared.map((text: string) => html`<li>${text}</li>`)}</ul>` : nothing}
       <div class="card scroll">
         <table aria-label=${this.label} aria-busy=${running}>
           <thead>
@@ -123,18 +137,14 @@ export class StudyTable extends BatchPart {
   }
 
   /** A `continued` line is of the same recording as the one above. */
-  #line(
-    line: StudyLine,
-    index: number,
-    continued: boolean,
-    { phased, columns, names }: Layout,
-  ): TemplateResult {
+  #line(line: StudyLine, index: number, continued: boolean, layout: Layout): TemplateResult {
+    const { phased, columns } = layout;
     const { t } = this;
     const entry = this.batch.entries[index];
     const phase = phased ? html`<td class="phase">${line.phase ?? t("batch.whole")}</td>` : nothing;
     return html`
       <tr class=${continued ? "continued" : ""}>
-        <th scope="row">${continued ? html`<span class="visually-hidden">${line.row.name}</span>` : this.#name(entry, index, names[index])}</th>
+        <th scope="row">${continued ? html`<span class="visually-hidden">${line.row.name}</span>` : this.#name(entry, index, layout)}</th>
         ${line.summary ? [phase, figureCells(t, line, columns)] : this.#state(entry, columns.length + Number(phased))}
       </tr>
     `;
@@ -143,7 +153,7 @@ export class StudyTable extends BatchPart {
   #name(
     { row, warnings, refusal, restoredFrom, keptCancelled, edits }: Entry,
     index: number,
-    name: string,
+    { names, shared }: Layout,
   ): TemplateResult {
     const { t } = this;
     const { exclude, beatEdits, dismissedPauses } = row.work?.settings ?? {};
@@ -155,10 +165,10 @@ export class StudyTable extends BatchPart {
       ...nightRemarks(t, row),
       ...warnings,
       ...(row.result?.warnings ?? []),
-    ];
+    ].filter((notice: string): boolean => !shared.includes(notice));
     return html`
       <button class="link ${index === this.batch.lastOpened ? "last" : ""}" title=${restoredFrom ? t("work.restored", { file: restoredFrom }) : row.name}
-        @click=${(): void => this.emit("open-row", index)}>${name}</button>
+        @click=${(): void => this.emit("open-row", index)}>${names[index]}</button>
       ${corrected ? html`<span class="mark small muted">${t("study.corrected")}</span>` : nothing}
       ${[...new Set(notices)].map((notice: string): TemplateResult => html`<p class="small warning">${notice}</p>`)}
     `;
