@@ -1,7 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { BatchRow, StudyLine } from "../../../../wasm/src/page.ts";
-import { shortNames } from "../../../../wasm/src/page.ts";
+import { hasTrend, shortNames } from "../../../../wasm/src/page.ts";
 import type { Entry } from "../../state/files/entry.ts";
 import { isQuestion } from "../../state/files/file-session.ts";
 import type { Column } from "../../state/files/table-order.ts";
@@ -75,7 +75,7 @@ export class StudyTable extends BatchPart {
     const layout: Layout = {
       phased,
       shared: sharedWarnings(rows),
-      names: dated.length > 0 ? shortNames(batch.names) : batch.names,
+      names: hasTrend(rows) ? shortNames(batch.names) : batch.names,
       columns: [...dated, ...(phased ? PHASE_COLUMNS : WHOLE_COLUMNS), ...nightly, ...scored, "method"],
     };
     const body = lines.map(([line, index], i: number): unknown => {
@@ -96,7 +96,9 @@ export class StudyTable extends BatchPart {
         edits?.isUnfinished,
         warnings,
       ];
-      return guard([...shown, layout.columns.join()], () => this.#line(line, index, continued, layout));
+      return guard([...shown, layout.columns.join(), layout.names[index]], () =>
+        this.#line(line, index, continued, layout),
+      );
     });
     return html`
       ${layout.shared.length > 0 ? html`<ul class="notice">${layout.shared.map((text: string) => html`<li>${text}</li>`)}</ul>` : nothing}
