@@ -74,7 +74,7 @@ test("a board's rate that was measured wrongly is refined, and its recording ana
     for (let time = 0.25; time <= 6; time += 0.25) {
       clock.now += 250;
       player.windTo(from + 0.85 * time);
-      await new Promise((resolve) => setTimeout(resolve, 5));
+      await clock.settle();
     }
     window.early = element.status.live.sampleRate;
     player.windTo(from + 6);

@@ -6,7 +6,7 @@ import {
   expectRatesOfFile,
   liveStatus,
   openSite,
-  passTo,
+  pass,
   readout,
   untilRecording,
   untilStatus,
@@ -21,7 +21,7 @@ for (const id of DEVICE_IDS.filter((each) => each !== "simulator")) {
     const signal = await signalFor(id, SECONDS);
     // On a stopped clock, a busy machine cannot bend the rate that is measured from the arrivals.
     await wear(page, id, signal);
-    await passTo(page, 10);
+    await pass(page, 10);
     await untilRecording(page);
     if (id === "polar-h10" || id === "heart-rate") await untilStatus(page, { battery: BATTERY_PERCENT });
     await windTo(page, SECONDS);

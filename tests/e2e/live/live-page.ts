@@ -70,12 +70,19 @@ export const windTo = (page: Page, seconds: number) =>
 
 /**
  * Stops the page's clocks, so that the device sends nothing until `pass` moves them. In the page,
- * `clock.slept` then moves the wall clock alone, in ms.
+ * `clock.slept` then moves the wall clock alone, in ms, and `clock.settle()` lets the page read all that has come.
  */
 export function stopClock(page: Page) {
   return page.evaluate(() => {
     const lead = Date.now() - performance.now();
-    window.clock = { now: performance.now(), slept: 0 };
+    const { port1, port2 } = new MessageChannel();
+    const turn = () =>
+      new Promise((onmessage) => Object.assign(port1, { onmessage }) && port2.postMessage(0));
+    const settle = async () => {
+      await new Promise((resolve) => setTimeout(resolve));
+      for (let turns = 0; turns < 3; turns++) await turn();
+    };
+    window.clock = { now: performance.now(), slept: 0, settle };
     performance.now = () => clock.now;
     Date.now = () => Math.round(clock.now + lead + clock.slept);
   });
@@ -85,15 +92,10 @@ export function stopClock(page: Page) {
 export function pass(page: Page, seconds: number, step = 0.25) {
   return page.evaluate(
     async ([steps, ms]) => {
-      const { port1, port2 } = new MessageChannel();
-      const turn = () =>
-        new Promise((onmessage) => Object.assign(port1, { onmessage }) && port2.postMessage(0));
       for (let i = 0; i < steps; i++) {
         clock.now += ms;
         fake.player.tick();
-        await new Promise((resolve) => setTimeout(resolve));
-        // The page reads all that has come before the clock moves on, so that a busy machine does not put it behind.
-        for (let turns = 0; turns < 3; turns++) await turn();
+        await clock.settle();
       }
     },
     [seconds / step, 1000 * step],
