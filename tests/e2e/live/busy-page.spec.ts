@@ -55,7 +55,8 @@ for (const [id, before] of [
     await fallBehind(page, 42);
     await pass(page, 12);
     await untilStatus(page, { sampleRate: expect.closeTo(signal.rate, -0.5), notices: [] });
-    expect(Math.abs((await liveStatus(page)).duration - (before + 54))).toBeLessThanOrEqual(1);
+    const sent = await page.evaluate(() => fake.player.position / fake.player.signal.rate);
+    expect(sent - (await liveStatus(page)).duration).toBeCloseTo(0.5, -0.3);
     expect(await noticesSeen(page)).toEqual(["page-behind"]);
     await expectAllRight(page);
   });

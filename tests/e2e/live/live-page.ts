@@ -80,7 +80,7 @@ export function stopClock(page: Page) {
       new Promise((onmessage) => Object.assign(port1, { onmessage }) && port2.postMessage(0));
     const settle = async () => {
       await new Promise((resolve) => setTimeout(resolve));
-      for (let turns = 0; turns < 3; turns++) await turn();
+      for (let turns = 0; turns < 4; turns++) await turn();
     };
     window.clock = { now: performance.now(), slept: 0, settle };
     performance.now = () => clock.now;

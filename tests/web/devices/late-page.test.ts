@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { singleLead } from "../../../web/src/devices/packet.ts";
+import { RateRefiner } from "../../../web/src/devices/rate-refiner.ts";
 import { watchClock } from "./watch-clock.ts";
 
 const CLOCKS = {
@@ -101,4 +102,12 @@ test("a board that changes its rate is not corrected to an average", () => {
 test("a clock that runs fast is found out even by a page that never catches up", () => {
   const { mismatches } = play("fixed", 500, 15, (sent) => sent + 2);
   expect(mismatches).toEqual([null, 500]);
+});
+
+test("refining stops after 10 min of samples, however fast they come, so that no more are kept", () => {
+  const refiner = new RateRefiner(250, CLOCKS.measured);
+  const finals = [0, 599, 601].map(
+    (seconds, at) => refiner.add({ at, count: 250 * seconds }) ?? refiner.final,
+  );
+  expect(finals).toEqual([false, false, true]);
 });

@@ -12,14 +12,14 @@ export interface Delivery {
 
 /** While packets keep coming, they are gathered for at most this many seconds. */
 const GATHER_SECONDS = 0.1;
-/** A page that gets round its queue of tasks in this many seconds keeps up with any device. */
-const QUICK_SECONDS = 0.004;
+/** A page that gets through its queue of tasks in this many seconds keeps up with any device. */
+const QUICK_SECONDS = 0.002;
 /** A packet that is waiting outside the queue needs one turn to join it, and a second to be read. */
-const TURNS_PER_ROUND = 2;
+const QUIET_TURNS = 2;
 
 /**
- * Tells a late page from a slow device. After each packet it sends a message round the page's queue of tasks. If
- * that comes back before another packet, nothing was waiting. Messages are prompt in a hidden tab, unlike timers.
+ * Tells a late page from a slow device. After a packet it sends messages through the page's queue of tasks. If
+ * they come back before another packet, nothing was waiting. Messages are prompt in a hidden tab, unlike timers.
  */
 export class Inbox {
   /** The last time at which the page is known to have heard from the device, or to have had nothing to read. */
@@ -28,8 +28,9 @@ export class Inbox {
   readonly #channel = new MessageChannel();
   #packets: Packet[] = [];
   #at = 0;
-  #gathering?: { since: number; slow: boolean };
-  #round = { since: 0, turns: 0, quiet: true };
+  #gathering?: { since: number; turns: number; turnedAt: number; slow: boolean };
+  /** Since the last packet or check: when that was, and how many messages have come back. */
+  #quiet = { since: 0, turns: 0 };
 
   constructor(deliver: (delivery: Delivery) => void) {
     this.#deliver = deliver;
@@ -39,15 +40,17 @@ export class Inbox {
   add(packets: readonly Packet[]): void {
     for (const packet of packets) this.#packets.push(packet);
     this.#at = now();
-    this.#round.quiet = false;
+    this.#quiet = { since: this.#at, turns: 0 };
     this.check();
   }
 
   /** Makes a delivery soon. It is empty if nothing has come. */
   check(): void {
     if (this.#gathering) return;
-    this.#gathering = { since: now(), slow: false };
-    this.#startRound();
+    const since = now();
+    this.#gathering = { since, turns: 0, turnedAt: since, slow: false };
+    this.#quiet = { since, turns: 0 };
+    this.#channel.port2.postMessage(null);
   }
 
   /** Delivers at once what has been gathered. */
@@ -65,25 +68,20 @@ export class Inbox {
     this.flush();
   }
 
-  #startRound(): void {
-    this.#round = { since: now(), turns: 0, quiet: true };
-    this.#channel.port2.postMessage(null);
-  }
-
   #turn(): void {
-    const [gathering, round, time] = [this.#gathering, this.#round, now()];
+    const [gathering, time] = [this.#gathering, now()];
     if (!gathering) return;
-    if (++round.turns < TURNS_PER_ROUND) {
+    gathering.slow ||= time - gathering.turnedAt > QUICK_SECONDS;
+    const wasBusy = gathering.turns++ > 0 && this.#quiet.turns === 0;
+    const isQuiet = ++this.#quiet.turns >= QUIET_TURNS;
+    gathering.turnedAt = time;
+    // Only a packet that came between two turns shows that more may be waiting.
+    if (!isQuiet && !(wasBusy && time - gathering.since >= GATHER_SECONDS)) {
       this.#channel.port2.postMessage(null);
       return;
     }
-    gathering.slow ||= time - round.since > QUICK_SECONDS;
-    if (!round.quiet && time - gathering.since < GATHER_SECONDS) {
-      this.#startRound();
-      return;
-    }
     this.#gathering = undefined;
-    if (round.quiet) this.heardUntil = round.since;
-    this.flush(!round.quiet && gathering.slow);
+    if (isQuiet) this.heardUntil = this.#quiet.since;
+    this.flush(!isQuiet && gathering.slow);
   }
 }

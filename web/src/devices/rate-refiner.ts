@@ -3,7 +3,7 @@ import { type Arrival, arrivalRate, commonRate } from "./rate-finder.ts";
 const EVERY_SECONDS = 15;
 /** A stretch this long gives the rate to well within the least change. */
 const ENOUGH_SECONDS = 120;
-/** The samples so far are kept until the rate is final, so a recording full of gaps must not go on trying. */
+/** The samples so far are kept until the rate is final, so it stops after this many seconds of them. */
 const GIVE_UP_SECONDS = 600;
 const LEAST_CHANGE = 0.005;
 /** A stretch counts only if its second half gives the same rate within this share. */
@@ -19,7 +19,6 @@ export class RateRefiner {
   looked = false;
   readonly #limits: { min: number; max: number };
   #rate: number;
-  #began?: number;
   #stretch: Arrival[] = [];
   #dueAfter = EVERY_SECONDS;
 
@@ -37,10 +36,9 @@ export class RateRefiner {
   /** Takes an arrival that was read on time. Returns a better rate in Hz, if there is one. */
   add(arrival: Arrival): number | null {
     const stretch = this.#stretch;
+    this.final ||= arrival.count > GIVE_UP_SECONDS * this.#rate;
     if (this.final || arrival.at - (stretch.at(-1)?.at ?? -SPACING_SECONDS) < SPACING_SECONDS) return null;
     stretch.push(arrival);
-    this.#began ??= arrival.at;
-    this.final = arrival.at - this.#began > GIVE_UP_SECONDS;
     const span = arrival.at - stretch[0].at;
     if (span < this.#dueAfter) return null;
     this.#dueAfter = span + EVERY_SECONDS;
