@@ -27,6 +27,7 @@ export const studyStrings = {
   "study.keptCancelled": "Keeps the cancelled change, as it was corrected meanwhile.",
 
   "rate.lacking": "{count} files state no sampling rate. If they share one, give it here.",
+  "rate.typed": "{rate} Hz is typed for it, and not applied yet.",
   "rate.share": "Use for all {count}",
 
   "batch.phase": "Phase",
@@ -36,6 +37,7 @@ export const studyStrings = {
   "batch.sdnn": "SDNN (ms)",
   "batch.rsa": "RSA (ms)",
   "batch.error": "Error against reference (/min)",
+  "batch.tooShort": "too short",
   "batch.whole": "Whole recording",
   "batch.outsideBand":
     "Breathing outside {low}–{high}/min for over a quarter of the time, where the usual high-frequency band of HRV misses it.",

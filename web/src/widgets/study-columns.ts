@@ -4,6 +4,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import {
   formatPerHour,
   HF_BAND,
+  isTooShort,
   missesBreathing,
   type StudyLine,
   startTimeOf,
@@ -34,7 +35,7 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
   rate: ({ summary }) => formatNumber(summary?.rate?.typical),
   range: ({ summary }) => (summary ? formatRange(summary) : ""),
   rateSd: ({ summary }) => formatNumber(summary?.rateSd),
-  reliable: ({ summary }) => formatPercent(summary?.reliable),
+  reliable: (line) => formatPercent(isTooShort(line) ? undefined : line.summary?.reliable),
   pauses: ({ summary }) => formatPauses(summary?.pauses, summary?.rate),
   heartRate: ({ summary }) => formatNumber(summary?.heartRate, 0),
   rmssd: ({ summary }) => formatNumber(summary?.rmssd),
@@ -55,7 +56,7 @@ const TEXTS: Record<FigureColumn, (line: StudyLine) => string> = {
 export const studyColumnStyles = css`
   td.number { white-space: nowrap; }
   .number { padding-inline: 0.5rem; }
-  .reference { display: block; white-space: normal; overflow-wrap: anywhere; }
+  .reference { display: block; white-space: normal; }
   .rate { font-size: 1.15em; font-weight: 600; }
   .thin, .flag { color: var(--doubt); }
   td .flag { position: absolute; margin-inline-start: 0.15em; font-size: 0.875em; font-weight: 400; }
@@ -75,6 +76,7 @@ export function figureCells(
       return html`<td class="number">${TEXTS.error(line)} <span class="reference small muted">${line.row.reference?.source}</span></td>`;
     }
     if (column !== "rate") return html`<td class="number">${TEXTS[column](line)}</td>`;
+    if (isTooShort(line)) return html`<td class="number muted">${t("batch.tooShort")}</td>`;
     const rough = line.summary?.rough;
     if (rough) return html`<td class="number thin">${describeRough(t, rough)}</td>`;
     const thin = (line.summary?.reliable ?? 0) < THIN_EVIDENCE;

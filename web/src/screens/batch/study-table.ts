@@ -153,7 +153,7 @@ export class StudyTable extends BatchPart {
   }
 
   #name(
-    { row, warnings, refusal, restoredFrom, keptCancelled, edits }: Entry,
+    { row, warnings, refusal, restoredFrom, keptCancelled, typedRate, edits }: Entry,
     index: number,
     { names, shared }: Layout,
   ): TemplateResult {
@@ -164,6 +164,7 @@ export class StudyTable extends BatchPart {
       ...(refusal ? [t("study.refused", { reason: refusal })] : []),
       ...(keptCancelled ? [t("study.keptCancelled")] : []),
       ...(edits?.isUnfinished ? [t("work.unfinished")] : []),
+      ...(typedRate ? [t("rate.typed", { rate: typedRate })] : []),
       ...nightRemarks(t, row),
       ...warnings,
       ...(row.result?.warnings ?? []),
