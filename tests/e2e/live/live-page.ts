@@ -54,7 +54,7 @@ export function untilStatus(page: Page, wanted: object) {
 /** Waits until the recording has begun, which for a device without a clock takes some seconds of real time. */
 export function untilRecording(page: Page) {
   return expect
-    .poll(async () => (await liveStatus(page))?.countdown, { intervals: [100] })
+    .poll(async () => (await liveStatus(page))?.countdown, { intervals: [100], timeout: 45_000 })
     .toBeGreaterThan(0);
 }
 
