@@ -1,12 +1,12 @@
 // npm run release [site] [tarball] [wheel]: makes the files of a release in build/release.
 
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
 import { buildSite } from "./lib/parts.mjs";
-import { pythonWith } from "./lib/python.mjs";
-import { Failure, jobs, main, root, run, runSteps } from "./lib/run.mjs";
+import { Failure, main, root, run, runSteps } from "./lib/run.mjs";
 import { filesUnder } from "./lib/stale.mjs";
-import { installNodeModules, installTools, nativeTools, wasmTools } from "./lib/tools.mjs";
+import { installNodeModules, installTools, wasmTools } from "./lib/tools.mjs";
+import { buildWheel } from "./lib/wheel.mjs";
 
 const folder = join(root, "build/release");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -25,10 +25,8 @@ async function site() {
 
 /** @returns {Promise<void>} */
 async function wheel() {
-  installTools(nativeTools);
-  const python = await pythonWith("release", "scripts/release-requirements.txt");
-  const env = { ...process.env, CMAKE_BUILD_PARALLEL_LEVEL: String(jobs) };
-  run(python, ["-m", "build", "--wheel", "--outdir", folder, "python"], { env });
+  const built = await buildWheel();
+  copyFileSync(built, join(folder, basename(built)));
 }
 
 await main(async (names) => {
