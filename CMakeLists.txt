@@ -24,6 +24,10 @@ endif()
 
 # A fused multiply-add rounds once where WebAssembly rounds twice, so the two builds would drift apart.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+if(EUPNEA_UNITY)
+  # GCC takes an included source for a header, in which a member of a file-local type would be a fault.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()
 if(EMSCRIPTEN)
   add_compile_options(-fwasm-exceptions -mnontrapping-fptoint -msign-ext $<$<BOOL:${EUPNEA_SIMD}>:-msimd128>)
 endif()
