@@ -106,6 +106,19 @@ it("a row of totals is no beat", async () => {
   expect(recording.warnings).toEqual([expect.stringMatching(/Skipped 1 row/)]);
 });
 
+it.each<[string, (value: number | "", i: number) => string]>([
+  ["rr", (value) => `"${value}"`],
+  ["rr,note", (value) => `${value},`],
+  ["device,rr", (value) => `strap,${value}`],
+  ["rr,hr", (value) => `${value},70`],
+  ["time,rr", (value, i) => `${localStamp(ends[i])},${value}`],
+])("an empty first interval under %s is reported", async (header, row) => {
+  const recording = await open([header, ...ms.map((value, i) => row(i === 0 ? "" : value, i))]);
+  expectSamples(recording.intervals, ms.slice(1), 1e-3);
+  expect(recording.warnings).toEqual(["Skipped 1 row without an interval."]);
+  expect((await open([header, "", ...ms.map(row)])).warnings).toEqual([]);
+});
+
 it("a decimal comma does not join intervals", async () => {
   const exact = ms.map((value) => Math.round((value * 1e6) / 1024) / 1000);
   const recording = await open([

@@ -11,7 +11,7 @@ import {
 import { isMissingMark } from "../../common/numbers.ts";
 import type { ByteSource, OpenOptions, Recording } from "../../common/recording.ts";
 import { Unwrapper } from "../../common/timing/unwrapper.ts";
-import type { CellCursor } from "./cells.ts";
+import { type CellCursor, splitLines } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import { intervalsIn } from "./interval-cells.ts";
 import type { BeatColumns, IntervalColumn } from "./interval-columns.ts";
@@ -77,6 +77,17 @@ function hasLocalStamps({ time, rows }: Layout): boolean {
   return time?.column.type === "stamp" && !rows.some((row) => parseStamp(row[time.column.index] ?? "")?.zone);
 }
 
+/** Rows without a value cannot start a table, and so lie above it. They differ from its first row only by empty cells. */
+function emptyRowsAbove({ above, dialect, rows }: Layout, [first]: readonly Column[]): number {
+  const cells = splitLines(
+    above.filter((line) => line.trim() !== ""),
+    dialect,
+  );
+  const isEmptyRow = (row: string[]): boolean =>
+    first !== undefined && !row[first.index] && row.every((cell, i) => cell === "" || cell === rows[0]?.[i]);
+  return cells.length - 1 - cells.findLastIndex((row) => !isEmptyRow(row));
+}
+
 export async function openIntervals(
   source: ByteSource,
   layout: Layout,
@@ -91,7 +102,9 @@ export async function openIntervals(
   const collector = new FlagCollector(layout, columns);
   const values: number[] = [];
   const stamps: number[] = [];
-  let skipped = 0;
+  let skipped = emptyRowsAbove(layout, columns);
+  /** Stamped rows without an interval, before the first that has one and after it. */
+  const empty = { leading: 0, later: 0 };
   const warnings = await scanTable(source, layout, options, (rows) => {
     while (rows.next()) {
       const [when, from] = [unwrapper.unwrap(rows.time()), values.length];
@@ -109,6 +122,7 @@ export async function openIntervals(
       const stamp = time?.isCounter ? Number.NaN : when;
       // Without a stamp, nothing shows how much time an empty row stands for.
       if (packet.some(Number.isNaN) || (packet.length === 0 && Number.isNaN(stamp))) skipped++;
+      else if (packet.length === 0) empty[from === 0 ? "leading" : "later"]++;
       for (const [i, value] of packet.entries()) {
         if (found.column !== "time" && PADDING.includes(value) && (i > 0 || !Number.isNaN(stamp))) continue;
         values.push(value);
@@ -119,6 +133,8 @@ export async function openIntervals(
     }
     checkBeatCount(name, values.length);
   });
+  // Later ones become gaps, or show that the strap sends empty packets.
+  if (empty.later === 0) skipped += empty.leading;
   if (skipped > 0) warnings.push(`Skipped ${counted(skipped, "row")} without an interval.`);
   let series =
     found.column === "time"

@@ -22,6 +22,8 @@ export interface Layout extends Signals {
   /** Where the first row starts, and how many lines lie above it. */
   bodyOffset: number;
   headerLines: number;
+  /** Those lines. */
+  above: string[];
   columns: Column[];
   /** Those that hold neither text nor time. */
   values: Column[];
@@ -166,6 +168,7 @@ export async function detectLayout(source: ByteSource, known?: Profile): Promise
     dialect,
     bodyOffset,
     headerLines,
+    above: excerpt.head.slice(0, headerLines),
     columns,
     values,
     time: times[0],
