@@ -5,7 +5,7 @@ export { type DayRow, hasTrend, inOrder } from "./analysis/days/rows.ts";
 export type { ChannelInfo } from "./analysis/index.ts";
 export { type Marker, phasesFromMarkers } from "./analysis/markers.ts";
 export { type Conclusion, conclude, noAnswer, TIME_LIMIT } from "./analysis/measurement/stopping-rule.ts";
-export type { Measurement, MeasurementReason, Provenance } from "./analysis/measurement/types.ts";
+export type { Measurement, Provenance } from "./analysis/measurement/types.ts";
 export { chosenOptions } from "./analysis/method-options.ts";
 export {
   clockDoubt,
@@ -16,13 +16,13 @@ export {
   USUAL_SLEEP_HOURS,
 } from "./analysis/night/sleep.ts";
 export { needsAnalysis, withScaledTimes } from "./analysis/settings.ts";
+export { middleOf } from "./analysis/summaries/centred.ts";
 export { episodeLimits } from "./analysis/summaries/episodes.ts";
 export { HF_BAND, missesBreathing } from "./analysis/summaries/hf-band.ts";
 export { summarizePeriodic } from "./analysis/summaries/periodic.ts";
 export { SummaryAccumulator, summarize } from "./analysis/summaries/summary.ts";
 export { EupneaError, MissingFileError } from "./base/errors.ts";
 export {
-  formatDate,
   formatDateTime,
   formatDuration,
   formatMinute,
@@ -33,7 +33,7 @@ export {
   secondsOfDay,
 } from "./base/format.ts";
 export type { EpisodeLimits } from "./base/long-types.ts";
-export type { Night, NightFigures, PeriodicSummary, ScoredNight } from "./base/night-types.ts";
+export type { Night, PeriodicSummary } from "./base/night-types.ts";
 export type { RunOptions } from "./base/progress.ts";
 export type { Phase, Result, SavedWork, Settings, Summary } from "./base/result-types.ts";
 export { inWholeBreaths, roughRate } from "./base/rough.ts";
@@ -97,7 +97,7 @@ export {
   studyLines,
 } from "./export/study.ts";
 export { type FhirOptions, toFhirBundle } from "./fhir/index.ts";
-export { viewOf } from "./readers/common/bytes.ts";
+export { joinBytes, viewOf } from "./readers/common/bytes.ts";
 export { runInLanes } from "./study/lanes.ts";
 export { isNamedAsSaved, isSameSource } from "./study/saved.ts";
 export { FileWorker } from "./worker/client.ts";

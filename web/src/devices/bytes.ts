@@ -1,10 +1,3 @@
-export function joinBytes(head: Uint8Array, tail: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(head.length + tail.length);
-  joined.set(head);
-  joined.set(tail, head.length);
-  return joined;
-}
-
 export function int24(high: number, middle: number, low: number): number {
   return ((high << 24) | (middle << 16) | (low << 8)) >> 8;
 }

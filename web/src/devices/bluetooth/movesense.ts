@@ -1,5 +1,5 @@
-import { viewOf } from "../../../../wasm/src/page.ts";
-import { ascii, joinBytes } from "../bytes.ts";
+import { joinBytes, viewOf } from "../../../../wasm/src/page.ts";
+import { ascii } from "../bytes.ts";
 import type { Driver } from "../driver.ts";
 import { Fault } from "../fault.ts";
 import { type Decoder, type Packet, type Samples, singleLead } from "../packet.ts";
@@ -33,7 +33,8 @@ export class MovesenseDecoder implements Decoder {
       const time = viewOf(bytes).getUint32(2, true) / 1000;
       return [{ ...this.#samples(bytes.subarray(6)), stamp: { time, index: 0 } }];
     }
-    if (type === MESSAGE.more && this.#rest) return [this.#samples(joinBytes(this.#rest, bytes.subarray(2)))];
+    if (type === MESSAGE.more && this.#rest)
+      return [this.#samples(joinBytes([this.#rest, bytes.subarray(2)]))];
     this.#rest = undefined;
     return [{ kind: "damage" }];
   }

@@ -1,5 +1,4 @@
-import { viewOf } from "../../../../wasm/src/page.ts";
-import { joinBytes } from "../bytes.ts";
+import { joinBytes, viewOf } from "../../../../wasm/src/page.ts";
 import { type Decoder, type Format, oneSample, type Packet } from "../packet.ts";
 
 /** Frames of one size, each with a counter and one ECG sample. */
@@ -39,7 +38,7 @@ export class FrameDecoder implements Decoder {
 
   push(chunk: Uint8Array): Packet[] {
     const { size, modulus, format } = this.#layout;
-    const bytes = joinBytes(this.#rest, chunk);
+    const bytes = joinBytes([this.#rest, chunk]);
     const { buffer } = bytes;
     const packets: Packet[] = [];
     let at = 0;

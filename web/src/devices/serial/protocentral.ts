@@ -1,5 +1,4 @@
-import { viewOf } from "../../../../wasm/src/page.ts";
-import { joinBytes } from "../bytes.ts";
+import { joinBytes, viewOf } from "../../../../wasm/src/page.ts";
 import type { Driver } from "../driver.ts";
 import { type Decoder, type Format, type Packet, singleLead } from "../packet.ts";
 import { showsDamage } from "./frames.ts";
@@ -64,7 +63,7 @@ export class ProtocentralDecoder implements Decoder {
   #impedance = Number.NaN;
 
   push(chunk: Uint8Array): Packet[] {
-    const bytes = joinBytes(this.#rest, chunk);
+    const bytes = joinBytes([this.#rest, chunk]);
     const view = viewOf(bytes);
     const packets: Packet[] = [];
     let at = 0;

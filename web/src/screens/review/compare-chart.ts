@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { type Estimate, type RatePair, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
-import { middleOf, type Range } from "../../state/range.ts";
+import { type Estimate, middleOf, type RatePair, WAVEFORM_RATE } from "../../../../wasm/src/page.ts";
+import type { Range } from "../../state/range.ts";
 import { Comparison } from "../../state/review/comparison.ts";
 import type { Store } from "../../state/store.ts";
 import { estimatePoints, reliableRate } from "../../widgets/chart/estimates.ts";

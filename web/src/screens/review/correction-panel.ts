@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { type BeatEdit, countWhile, type Span } from "../../../../wasm/src/page.ts";
-import { middleOf, type Range } from "../../state/range.ts";
+import { type BeatEdit, countWhile, middleOf, type Span } from "../../../../wasm/src/page.ts";
+import type { Range } from "../../state/range.ts";
 import { dismissPause, editBeat, keepPause, SAME_BEAT_S } from "../../state/review/corrections.ts";
 import { doubtfulBeats, nearest, peakNear } from "../../state/review/doubts.ts";
 import { ExcerptLoader } from "../../state/review/excerpt-loader.ts";

@@ -5,6 +5,7 @@ import {
   type ExportFormat,
   type FhirOptions,
   isCancellation,
+  middleOf,
   type NamedFile,
   needsAnalysis,
   type Result,
@@ -17,7 +18,6 @@ import {
 import { download } from "../../storage/download.ts";
 import { clockOf } from "../../strings/format.ts";
 import { analyze, type OpenRecording } from "../files/open-recording.ts";
-import { middleOf } from "../range.ts";
 import { Store } from "../store.ts";
 import { type Correction, setPhases, setSampleRate } from "./corrections.ts";
 import { type Edits, isSame } from "./edits.ts";

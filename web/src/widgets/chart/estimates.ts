@@ -1,5 +1,5 @@
-import { type Estimate, roughRate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/page.ts";
-import { middleOf, type Range } from "../../state/range.ts";
+import { type Estimate, middleOf, roughRate, SPECTRUM_AXIS, type Span } from "../../../../wasm/src/page.ts";
+import type { Range } from "../../state/range.ts";
 import { COLOUR_LEVELS, colourMap } from "./colour-map.ts";
 import { type Frame, firstAtLeast, indicesIn, type Painter } from "./frame.ts";
 import { hatching, line, type Points, ribbon, trend } from "./painters.ts";
@@ -86,7 +86,7 @@ export function doubt(estimates: readonly Estimate[]): Painter {
 }
 
 /** The ranges of the rates, as a band. It is amber, as grey would be lost in the spectrum of a doubtful stretch. */
-export function rangeBand(estimates: readonly Estimate[]): Painter {
+function rangeBand(estimates: readonly Estimate[]): Painter {
   const edge = (name: "low" | "high"): Points =>
     estimatePoints(estimates, (each: Estimate): number | null => each[name] ?? null);
   return ribbon(edge("low"), edge("high"), "doubt", 0.22);

@@ -1,3 +1,4 @@
+import { fromBeatMarks, intervalRecording } from "../../common/intervals/series.ts";
 import type { GivenFile, Neighbours, Reference } from "../../common/neighbours.ts";
 import { noSignal, warnOnce } from "../../common/problems.ts";
 import type { Annotation, FoundRecording, OpenOptions, Recording } from "../../common/recording.ts";
@@ -35,12 +36,7 @@ async function mergeAnnotations(
 }
 
 /** A record without signals, as in PhysioNet's databases of beat intervals. */
-async function openBeats(
-  { name, startTime }: Header,
-  annotations: Annotation[],
-  warnings: string[],
-): Promise<Recording> {
-  const { fromBeatMarks, intervalRecording } = await import("../../common/intervals/series.ts");
+function openBeats({ name, startTime }: Header, annotations: Annotation[], warnings: string[]): Recording {
   const beats = fromBeatMarks(name, annotations);
   if (!beats) throw noSignal(name, "describes no samples, and no annotation file of beats was given with it");
   return intervalRecording(name, { ...beats, startTime }, warnings, annotations);
