@@ -6,7 +6,7 @@ import { Failure, main, root } from "./lib/run.mjs";
 import { SCENES } from "./lib/scenes.mjs";
 import { findChromium, installNodeModules, installTools, wasmTools } from "./lib/tools.mjs";
 
-const MARGIN = 12;
+const MARGIN = 6;
 
 /**
  * Saves the rectangle around the parts, once they are drawn.
@@ -41,7 +41,9 @@ await main(async () => {
   const { preview } = await import("vite");
   const { chromium } = await import("@playwright/test");
   const server = await preview({ configFile: join(root, "vite.config.ts"), logLevel: "warn" });
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  // Without this, Chromium on Linux has no Web Bluetooth, and the list of devices says so.
+  const args = ["--enable-experimental-web-platform-features"];
+  const browser = await chromium.launch({ executablePath: findChromium(), args });
   try {
     for (const name of names) {
       // Tall enough that nothing scrolls.
