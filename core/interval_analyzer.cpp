@@ -105,7 +105,7 @@ class IntervalAnalyzer::State {
   std::vector<ecg::Heartbeat> beats_;
   ecg::Rhythm rhythm_;
   ecg::QualityLog quality_;
-  methods::IntervalFusion fusion_{methods::interval_model};
+  methods::IntervalFusion fusion_;
   Reporter reporter_{methods::recipes().front()};
   NotPreviewed<night::NightStage> night_;
   Output made_;

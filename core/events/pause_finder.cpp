@@ -9,7 +9,6 @@ namespace eupnea::events {
 namespace {
 
 constexpr double stretch_s = Stillness::stretch_s;
-constexpr double after_unit_s = 4;       // Of the network's third output.
 constexpr float opens_from = -1;         // In log odds.
 constexpr float evidence_memory = 0.5F;  // Per step. One lucky stretch makes no pause.
 constexpr float end_margin = 0.5F;       // A pause's evidence counts so far beyond that of its end.
@@ -36,7 +35,7 @@ void PauseFinder::weigh(const Stills& stills, double now_s, std::vector<Pause>& 
   const auto [odds, age, after, unused] = model_.held(stills, memory_);
   if (!(odds > opens_from)) return close_at_its_end(out);
   const Reading reading{odds, now_s - stretch_s * std::exp(age),
-                        now_s - after_unit_s * std::max(after, 0.0F)};
+                        now_s - PauseModel::after_unit_s * std::max(after, 0.0F)};
   // Between two pauses there may be too few breaths for the odds to fall.
   if (open_ && evidence_.ended && reading.start_s > open_->end_s) close_at_its_end(out);
   if (!open_) {

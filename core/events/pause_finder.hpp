@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "dsp/recurrent_network.hpp"
@@ -13,8 +14,11 @@ namespace eupnea::events {
 
 /// The fitted part of PauseFinder.
 struct PauseModel {
+  static constexpr std::string_view inputs = EUPNEA_STILLS(EUPNEA_QUOTED);
+  static constexpr double after_unit_s = 4;
+
   /// Gives the log odds that a hold of 10 s or more goes on or has just ended, the log of the time since its
-  /// start over 10 s, and the time since its end over 4 s.
+  /// start over 10 s, and the time since its end in `after_unit_s`.
   using Network = dsp::RecurrentNetwork<still::count, 24, 16, 16, 4>;
 
   Network held;

@@ -18,10 +18,11 @@ edr::LeadBeat no_values() {
 
 }  // namespace
 
-Breathing::Breathing(const FusionModel& model, const Config& config, rate::Watcher watcher)
-    : fusion_({&model.rate, config.leads, config.inspect_at_s, watcher, config.sample_rate_hz == 0}),
-      shaper_(model.wave, watcher),
-      pauses_(model.pauses, watcher) {}
+Breathing::Breathing(const Fitted& fitted, const Config& config)
+    : fusion_({&fitted.model.tracker, &fitted.model.upright, &fitted.model.verdict, config.leads,
+               config.inspect_at_s, fitted.watcher, config.sample_rate_hz == 0}),
+      shaper_(fitted.model.waveform, fitted.watcher),
+      pauses_(fitted.model.pauses, fitted.watcher) {}
 
 void Breathing::advance(double settled_s, const rate::Pulse& pulse, bool last, const ecg::QualityLog& quality,
                         Output& out) {
@@ -48,11 +49,11 @@ void Breathing::advance(double settled_s, const rate::Pulse& pulse, bool last, c
   pauses_.close(out.pauses);
 }
 
-Fusion::Fusion(const FusionModel& model, const Config& config, rate::Watcher watcher)
+Fusion::Fusion(const Config& config)
     : reader_(config.sample_rate_hz),
       leads_(config.leads.size()),
       measured_(leads_.size()),
-      breathing_(model, config, watcher) {}
+      breathing_(fitted(false), config) {}
 
 void Fusion::advance(const Step& step, Output& out) {
   for (const ecg::Heartbeat& beat : step.beats) {
@@ -101,7 +102,7 @@ void IntervalFusion::add(const ecg::Heartbeat& beat, Output& out) {
 Recipe fusion_recipe() {
   using rate::SeriesFusion;
   const auto create = [](const Config& config) -> std::unique_ptr<Method> {
-    return std::make_unique<Fusion>(ecg_model, config);
+    return std::make_unique<Fusion>(config);
   };
   return {{"fusion",
            "Eupnea's own method: fuses every way in which breathing shows in the leads",

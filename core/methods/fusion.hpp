@@ -15,7 +15,7 @@ namespace eupnea::methods {
 class Breathing {
  public:
   /// Beat intervals alone have no sampling rate.
-  Breathing(const FusionModel& model, const Config& config, rate::Watcher watcher);
+  Breathing(const Fitted& fitted, const Config& config);
 
   void add(double time_s, std::span<const edr::LeadBeat> leads) { fusion_.add(time_s, leads); }
   void advance(double settled_s, const rate::Pulse& pulse, bool last, const ecg::QualityLog& quality,
@@ -31,7 +31,7 @@ class Breathing {
 /// The default method: sixteen series from each lead, fused by rate::SeriesFusion.
 class Fusion : public Method {
  public:
-  Fusion(const FusionModel& model, const Config& config, rate::Watcher watcher = {});
+  explicit Fusion(const Config& config);
   void advance(const Step& step, Output& out) override;
   [[nodiscard]] std::unique_ptr<Method> clone() const override { return std::make_unique<Fusion>(*this); }
 
@@ -54,8 +54,7 @@ class Fusion : public Method {
 /// The default method where there is no ECG: the beat interval is its only series.
 class IntervalFusion {
  public:
-  explicit IntervalFusion(const FusionModel& model, rate::Watcher watcher = {})
-      : breathing_(model, {.leads = {"intervals"}}, watcher) {}
+  IntervalFusion() : breathing_(fitted(true), {.leads = {"intervals"}}) {}
 
   void add(const ecg::Heartbeat& beat, Output& out);
   void advance(double settled_s, bool last, const ecg::QualityLog& quality, Output& out) {

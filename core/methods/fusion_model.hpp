@@ -6,14 +6,22 @@
 
 namespace eupnea::methods {
 
-/// Everything fitted in `fusion`: nothing but floats, in the order in which scripts/fit writes them.
+/// Everything fitted in `fusion`. Each part has a file of its own in core/methods/fitted.
 struct FusionModel {
-  rate::Model rate;
-  rate::WaveShaper::Filters wave;
+  rate::TrackerModel tracker;
+  rate::UprightModel upright;
+  rate::VerdictModel verdict;
+  rate::WaveShaper::Model waveform;
   events::PauseModel pauses;
 };
 
-extern const FusionModel ecg_model;
-extern const FusionModel interval_model;
+struct Fitted {
+  const FusionModel& model;
+  rate::Watcher watcher{};
+};
+
+/// What `fusion` runs with. scripts/fit links a definition of its own in place of fusion_model.cpp, and so
+/// runs the real analyzers with the model under trial, even while the released weights are stale.
+Fitted fitted(bool intervals_only);
 
 }  // namespace eupnea::methods

@@ -1,25 +1,24 @@
-"""The engine and the simulator, through probe.cpp."""
+"""The analyzers and the simulator, through probe.cpp."""
 
 import ctypes
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import astuple, dataclass
-from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.floating]
-Mask = NDArray[np.bool_]
-Random = np.random.Generator
+from layout import BINS, INPUTS, NAMES, PROBE, SHAPES, Array, Model, flat
 
-# These mirror core/rate/fusion: rate_grid.hpp, series_fusion.hpp and wave_shaper.hpp.
-BINS, WINDOW_S, STEP_S, FIRST_CENTRE_S, FRAME_STEP_S, WAVE_HZ = 44, 32, 5, 2, 2.5, 4
-TAPS, MIX_TAP = 60, 13
-SIGNED_TAPS = 40  # The others are the same whichever way up the mix is.
-
-
-def bin_of(bpm: Array) -> Array:
-    return np.asarray(np.log((bpm + 6) / 8.2) / 0.05355)
+# The evidence that a run can keep, and the width of each table's rows. A missing row is NaN.
+EVIDENCE = {
+    "frames": len(NAMES["clues"]) * BINS + len(NAMES["conditions"]),
+    "leanings": len(INPUTS["upright"]),  # For each window with beats in it.
+    "samples": len(INPUTS["breaths"]),
+    "signs": len(INPUTS["verdict"]),
+    "taps": SHAPES["waveform.slow"][0] + 1,  # For each sample of the waveform, and then the pace.
+    "stills": len(INPUTS["pauses"]),
+}
+BULKY = ("frames", "samples", "taps")  # Kept at half precision.
+ESTIMATE = ("start", "end", "rate", "low", "high", "confidence", "reliable", "heartRate")
 
 
 @dataclass
@@ -55,25 +54,13 @@ class Scenario:
 class Run:
     """What the engine saw and said of one recording."""
 
-    frames: Array  # The clues for each rate, then the conditions. NaN in an empty frame.
-    signs: Array
-    readings: Array
-    rates: Array
-    confidences: Array
-    reasons: Array  # As numbered in output.hpp.
-    heart_rates: Array
+    estimates: dict[str, Array]  # By the names in ESTIMATE.
     beats: Array  # Rows of time, normal.
-    waveform: Array
+    breaths: Array  # Rows of time, start, end, depth.
     pauses: Array  # Rows of start, end, confidence.
+    waveform: Array
     upright: bool  # The engine says that inhalation is up.
-    leanings: Array  # For each window with beats in it.
-    taps: Array  # For each sample of the waveform, and then the pace.
-    stills: Array  # For each 2 s. NaN where the engine does not ask its network.
-
-    @property
-    def vetoed(self) -> Mask:
-        """By a fixed rule, whatever the model says."""
-        return np.asarray(self.confidences == 0)
+    evidence: dict[str, Array]
 
 
 def pointer(array: Array) -> ctypes.c_void_p:
@@ -84,62 +71,43 @@ def texts(names: Sequence[str]) -> "ctypes.Array[ctypes.c_char_p]":
     return (ctypes.c_char_p * len(names))(*(name.encode() for name in names))
 
 
-class Engine:
-    def __init__(self, library: Path) -> None:
-        self.library = ctypes.CDLL(str(library))
-        self.library.probe_names.restype = ctypes.c_char_p
-        names: list[list[str]] = [self.library.probe_names(table).decode().split() for table in range(5)]
-        self.clues, self.conditions, own_signs, self.leanings, self.stills = names
-        self.signs = self.clues + self.conditions + own_signs
+def table(name: str, width: int) -> Array:
+    cells = ctypes.POINTER(ctypes.c_float)()
+    count = PROBE.probe_table(name.encode(), ctypes.byref(cells))
+    values = np.ctypeslib.as_array(cells, (count,)) if count else np.zeros(0)
+    return values.astype(np.float16 if name in BULKY else np.float32).reshape(-1, width)
 
-    def built_model(self, intervals_only: bool) -> Array:
-        """The one that the engine was compiled with."""
-        self.library.probe_built_model.restype = ctypes.POINTER(ctypes.c_float)
-        cells = self.library.probe_built_model(ctypes.c_bool(intervals_only))
-        return np.ctypeslib.as_array(cells, (self.library.probe_model_floats(),)).copy()
 
-    def table(self, name: str, width: int) -> Array:
-        cells = ctypes.POINTER(ctypes.c_float)()
-        count = self.library.probe_table(name.encode(), ctypes.byref(cells))
-        values = np.ctypeslib.as_array(cells, (count,)).copy() if count else np.zeros(0, np.float32)
-        return values.reshape(-1, width)
+def last_run(kept: Collection[str]) -> Run:
+    return Run(
+        dict(zip(ESTIMATE, table("estimates", len(ESTIMATE)).T, strict=True)),
+        table("beats", 2),
+        table("breaths", 4),
+        table("pauses", 3),
+        table("waveform", 1)[:, 0],
+        bool(table("upright", 1).any()),
+        {name: table(name, EVIDENCE[name]) for name in kept},
+    )
 
-    def analyze(
-        self,
-        leads: Array,
-        sample_rate_hz: float,
-        intervals_only: bool,
-        model: Array,
-        names: Sequence[str] = (),
-    ) -> Run:
-        if len(model) != self.library.probe_model_floats():
-            raise ValueError("model.py and fusion_model.hpp disagree on the model's size.")
-        samples = np.ascontiguousarray(leads, np.float32)
-        self.library.probe_analyze(
-            pointer(samples),
-            texts([*names, *["ECG"] * len(samples)]),
-            *map(ctypes.c_size_t, samples.shape),
-            ctypes.c_double(sample_rate_hz),
-            ctypes.c_bool(intervals_only),
-            pointer(model),
-        )
-        rates, confidences, reasons, heart_rates = self.table("estimates", 4).T
-        frames = self.table("frames", len(self.clues) * BINS + len(self.conditions)).astype(np.float16)
-        windows = self.table("signs", len(self.signs)), self.table("readings", 4)
-        events = self.table("beats", 2), self.table("waveform", 1)[:, 0], self.table("pauses", 3)
-        upright, leanings = bool(self.table("upright", 1)[0, 0]), self.table("leanings", len(self.leanings))
-        inputs = self.table("taps", TAPS + 1).astype(np.float16), self.table("stills", len(self.stills))
-        return Run(
-            frames, *windows, rates, confidences, reasons, heart_rates, *events, upright, leanings, *inputs
-        )
 
-    def simulate(self, scenario: Scenario, names: list[str], duration_s: float) -> tuple[Array, Array]:
-        leads = np.zeros((len(names), int(duration_s * scenario.sample_rate_hz)), np.float32)
-        breaths_s = np.zeros(int(4 * duration_s))
-        knobs = np.array(astuple(scenario), float)
-        labels = texts(names)
-        sizes = map(ctypes.c_size_t, leads.shape)
-        count = self.library.probe_simulate(
-            pointer(knobs), labels, *sizes, pointer(leads), pointer(breaths_s)
-        )
-        return leads, breaths_s[:count]
+def analyze(
+    model: Model, leads: Array, sample_rate_hz: float, names: Sequence[str] = (), kept: Collection[str] = ()
+) -> Run:
+    floats, samples = flat(model), np.ascontiguousarray(leads, np.float32)
+    labels, sizes = texts([*names, *["ECG"] * len(samples)]), map(ctypes.c_size_t, samples.shape)
+    PROBE.probe_analyze(pointer(floats), pointer(samples), labels, *sizes, ctypes.c_double(sample_rate_hz))
+    return last_run(kept)
+
+
+def analyze_intervals(model: Model, beats_s: Array, kept: Collection[str] = ()) -> Run:
+    floats, intervals_s = flat(model), np.diff(beats_s.astype(float), prepend=0)
+    PROBE.probe_analyze_intervals(pointer(floats), pointer(intervals_s), ctypes.c_size_t(len(intervals_s)))
+    return last_run(kept)
+
+
+def simulate(scenario: Scenario, names: list[str], duration_s: float) -> tuple[Array, Array]:
+    leads = np.zeros((len(names), int(duration_s * scenario.sample_rate_hz)), np.float32)
+    breaths_s, knobs = np.zeros(int(4 * duration_s)), np.array(astuple(scenario), float)
+    sizes = map(ctypes.c_size_t, leads.shape)
+    count = PROBE.probe_simulate(pointer(knobs), texts(names), *sizes, pointer(leads), pointer(breaths_s))
+    return leads, breaths_s[:count]

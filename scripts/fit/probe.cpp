@@ -1,18 +1,17 @@
-// Lets the fitting script run the engine with a model of its own and see the model's inputs, and simulate.
+// Lets scripts/fit run the analyzers with a model of its own, see their evidence, and simulate.
 
 #include <algorithm>
 #include <cstring>
 #include <map>
 
-#include "ecg/front_end.hpp"
 #include "methods/fusion.hpp"
-#include "reporter.hpp"
 #include "sim/simulator.hpp"
 
 namespace {
 
 using namespace eupnea;
 
+thread_local const methods::FusionModel* on_trial = nullptr;
 /// What this thread's last analysis left, as rows of floats.
 thread_local std::map<std::string, std::vector<float>> tables;
 
@@ -29,67 +28,48 @@ void record(const char* name, std::initializer_list<double> row) {
 }
 
 void record(const Output& out) {
-  for (const Estimate& e : out.estimates)
-    record("estimates", {e.rate_bpm, e.confidence, static_cast<double>(e.reason), e.heart_rate_bpm});
+  for (const Estimate& e : out.estimates) {
+    record("estimates", {e.start_s, e.end_s, e.rate_bpm, e.low_bpm, e.high_bpm, e.confidence,
+                         e.reliable ? 1.0 : 0.0, e.heart_rate_bpm});
+  }
   for (const Beat& beat : out.beats) record("beats", {beat.time_s, beat.normal ? 1.0 : 0.0});
+  for (const Breath& b : out.breaths) record("breaths", {b.time_s, b.start_s, b.end_s, b.depth});
   for (const Pause& pause : out.pauses) record("pauses", {pause.start_s, pause.end_s, pause.confidence});
-  record("upright", {out.inhalation == Inhalation::up ? 1.0 : 0.0});
-  tables["waveform"] = out.waveform;
+  if (out.inhalation != Inhalation::unsaid)
+    tables["upright"] = {out.inhalation == Inhalation::up ? 1.F : 0.F};
+  for (const float value : out.waveform) tables["waveform"].push_back(value);
+}
+
+void begin_trial(const methods::FusionModel* model) {
+  on_trial = model;
+  for (auto& [name, table] : tables) table.clear();
 }
 
 }  // namespace
 
-/// The names in each table of inputs, with a space after each.
-extern "C" const char* probe_names(int table) {
-#define NAME(name, meaning) #name " "
-  return std::array{EUPNEA_CLUES(NAME), EUPNEA_CONDITIONS(NAME), EUPNEA_SIGNS(NAME), EUPNEA_LEANINGS(NAME),
-                    EUPNEA_STILLS(NAME)}
-      .at(static_cast<std::size_t>(table));
-#undef NAME
-}
-
-extern "C" std::size_t probe_model_floats() { return sizeof(methods::FusionModel) / sizeof(float); }
-
-extern "C" const methods::FusionModel* probe_built_model(bool intervals_only) {
-  return intervals_only ? &methods::interval_model : &methods::ecg_model;
-}
+methods::Fitted methods::fitted(bool /*intervals_only*/) { return {*on_trial, {record_input}}; }
 
 extern "C" std::size_t probe_table(const char* name, const float** cells) {
   *cells = tables[name].data();
   return tables[name].size();
 }
 
-extern "C" void probe_analyze(const float* samples, const char** names, std::size_t leads, std::size_t length,
-                              double sample_rate_hz, bool intervals_only, const methods::FusionModel* model) {
-  for (auto& [name, table] : tables) table.clear();
-  ecg::FrontEnd front_end(leads, sample_rate_hz);
-  methods::Fusion fusion(*model, {sample_rate_hz, {names, names + leads}}, {record_input});
-  methods::IntervalFusion interval_fusion(*model, {record_input});
-  const methods::Recipe recipe = methods::fusion_recipe();
-  Reporter reporter(recipe);
-  Output made;
-  Output out;
-  std::vector<std::span<const float>> step(leads);
-  for (bool last = false; !last;) {
-    const auto first = static_cast<std::size_t>(front_end.history().end());
-    const std::size_t count = std::min(front_end.step_samples(), length - first);
-    last = count < front_end.step_samples();
-    for (std::size_t lead = 0; lead < leads; ++lead) step[lead] = {samples + lead * length + first, count};
-    const std::int64_t clean = front_end.clean_end();
-    const auto beats = front_end.advance(step, last);
-    if (intervals_only) {
-      for (const ecg::Heartbeat& beat : beats) interval_fusion.add(beat, made);
-      interval_fusion.advance(front_end.settled_s(), last, front_end.quality(), made);
-    } else {
-      fusion.advance(
-          {front_end.history(), front_end.quality(), clean,
-           static_cast<std::size_t>(front_end.clean_end() - clean), beats, front_end.settled_s(), last},
-          made);
-    }
-    reporter.report(made, front_end.quality(), out);
-  }
-  reporter.finish(front_end.settled_s(), out);
-  record(out);
+extern "C" void probe_analyze(const methods::FusionModel* model, const float* samples, const char** names,
+                              std::size_t leads, std::size_t length, double sample_rate_hz) {
+  begin_trial(model);
+  Analyzer analyzer({sample_rate_hz, {names, names + leads}});
+  std::vector<std::span<const float>> all(leads);
+  for (std::size_t lead = 0; lead < leads; ++lead) all[lead] = {samples + lead * length, length};
+  record(analyzer.push(all));
+  record(analyzer.finish());
+}
+
+extern "C" void probe_analyze_intervals(const methods::FusionModel* model, const double* intervals_s,
+                                        std::size_t count) {
+  begin_trial(model);
+  IntervalAnalyzer analyzer;
+  record(analyzer.push({intervals_s, count}));
+  record(analyzer.finish());
 }
 
 /// `knobs` are in the order of `Scenario` in engine.py. Returns the number of breaths.

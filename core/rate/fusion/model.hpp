@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <string_view>
 
 #include "dsp/network.hpp"
 #include "rate/fusion/inputs.hpp"
@@ -26,15 +27,26 @@ struct EvidenceNetwork {
   PerRate operator()(const Clues& clues, Units live) const;
 };
 
-/// The fitted part of SeriesFusion.
-struct Model {
+struct TrackerModel {
+  static constexpr std::string_view inputs = EUPNEA_CLUES(EUPNEA_QUOTED) EUPNEA_CONDITIONS(EUPNEA_QUOTED);
+
   EvidenceNetwork evidence;
   PerRate step_odds;  ///< Of moving by so many bins from one frame to the next.
+};
+
+struct UprightModel {
+  static constexpr std::string_view inputs = EUPNEA_LEANINGS(EUPNEA_QUOTED);
+
+  Leanings gains;  ///< They give the log odds of inhalation being up.
+};
+
+struct VerdictModel {
+  static constexpr std::string_view inputs =
+      EUPNEA_CLUES(EUPNEA_QUOTED) EUPNEA_CONDITIONS(EUPNEA_QUOTED) EUPNEA_SIGNS(EUPNEA_QUOTED);
+
   dsp::Network<sign::count, 16, 8, Readings::count> blend;  ///< The log weight of each reading.
   /// The log odds of being within 2/min. Three more outputs, for 1, 3 and 5/min, only help the fit.
   dsp::Network<sign::count, 32, 16, 4> confidence;
-  float reliable_from;  ///< The confidence that a reliable estimate needs.
-  Leanings upright;     ///< Weights that give the log odds of inhalation being up.
 };
 
 }  // namespace eupnea::rate

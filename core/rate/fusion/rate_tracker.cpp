@@ -27,7 +27,8 @@ PerRate spread(const PerRate& belief, const std::array<PerRate, bins>& steps) {
 
 }  // namespace
 
-RateTracker::RateTracker(const Model& model) : model_(model), live_units_(model.evidence.live_units()) {
+RateTracker::RateTracker(const TrackerModel& model)
+    : model_(model), live_units_(model.evidence.live_units()) {
   for (std::size_t from = 0; from < bins; ++from) {
     float sum = 0;
     for (std::size_t to = 0; to < bins; ++to)

@@ -19,7 +19,7 @@ class RateTracker {
     bool empty;
   };
 
-  explicit RateTracker(const Model& model);
+  explicit RateTracker(const TrackerModel& model);
 
   /// Takes the next frame's clues, or null for an empty frame, and returns the belief in each rate.
   const PerRate& add(const Clues* clues);
@@ -35,7 +35,7 @@ class RateTracker {
   [[nodiscard]] const PerRate& habit() const { return habit_; }
 
  private:
-  const Model& model_;
+  const TrackerModel& model_;
   EvidenceNetwork::Units live_units_;
   alignas(dsp::Float4) std::array<PerRate, RateGrid::bins> forward_, backward_;
   std::array<Frame, kept_frames> frames_{};

@@ -9,8 +9,6 @@
 namespace eupnea::rate {
 namespace {
 
-// Twelve frames span a window, less the half breath at each end that a count of whole breaths leaves out.
-constexpr double first_centre_s = 2;
 constexpr double frame_step_s = ClueFinder::frame_step_s;
 constexpr double margin_s = 5;           // The waveform is made this far beyond a window ...
 constexpr double emitted_short_s = 0.7;  // ... and is final up to this long before its last beat.
@@ -29,7 +27,7 @@ SeriesFusion::SeriesFusion(Setup setup)
     : setup_(std::move(setup)),
       log_(setup_.leads.size()),
       finder_(setup_.leads.size()),
-      tracker_(*setup_.model),
+      tracker_(*setup_.tracker),
       wave_(setup_.leads),
       inspected_start_s_(step_s * std::round((setup_.inspect_at_s - window_s / 2) / step_s)) {}
 
@@ -69,7 +67,7 @@ void SeriesFusion::make_wave(double start_s, double end_s, Output& out) {
   wave_.make(log_, finder_, start_s, end_s);
   if (wave_.values().empty()) return;
   setup_.watcher("leanings", &wave_.leanings());
-  float odds = dsp::dot(setup_.model->upright.data(), wave_.leanings().data(), leaning::count);
+  float odds = dsp::dot(setup_.upright->gains.data(), wave_.leanings().data(), leaning::count);
   if (said_ == Inhalation::unsaid && odds < 0) {
     wave_.turn_over();
     odds = -odds;
@@ -118,7 +116,7 @@ void SeriesFusion::estimate(Estimate& result) {
   const Readings readings = readings_of(count);
   setup_.watcher("signs", &signs);
   setup_.watcher("readings", &readings);
-  give_verdict(*setup_.model, signs, readings, result);
+  give_verdict(*setup_.verdict, setup_.intervals_only, signs, readings, result);
   const float heart_bpm = 60 * std::exp(mean_condition(signs, condition::heart_rate));
   if (setup_.intervals_only && heart_bpm > exercise_bpm) {
     result.confidence = 0;

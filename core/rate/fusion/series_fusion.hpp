@@ -18,9 +18,13 @@ class SeriesFusion {
   static constexpr double window_s = 32;
   static constexpr double step_s = 5;
   static constexpr double shortest_s = 20;
+  /// Twelve frames span a window, less the half breath at each end that a count of whole breaths leaves out.
+  static constexpr double first_centre_s = 2;
 
   struct Setup {
-    const Model* model;
+    const TrackerModel* tracker;
+    const UprightModel* upright;
+    const VerdictModel* verdict;
     std::vector<std::string> leads;
     double inspect_at_s = missing;
     Watcher watcher{};

@@ -10,6 +10,9 @@ namespace {
 constexpr double slowest_bpm = 2.75;
 constexpr double fastest_bpm = 72;
 
+constexpr float reliable_from = 0.8F;
+constexpr float intervals_reliable_from = 0.92F;  // They have no second source to catch a false rhythm.
+
 // Log powers a little above what noise gives.
 constexpr float least_mix_clue = 1;
 constexpr float least_qrs_clue = 1.25F;
@@ -55,7 +58,8 @@ double blend(const std::array<float, Readings::count>& log_weights, const Readin
 
 }  // namespace
 
-void give_verdict(const Model& model, const Signs& signs, const Readings& readings, Estimate& estimate) {
+void give_verdict(const VerdictModel& model, bool intervals_only, const Signs& signs,
+                  const Readings& readings, Estimate& estimate) {
   const double rate_bpm = blend(model.blend(signs), readings);
   estimate.rate_bpm = std::clamp(rate_bpm, slowest_bpm, fastest_bpm);
   const bool in_range = estimate.rate_bpm == rate_bpm;
@@ -68,7 +72,7 @@ void give_verdict(const Model& model, const Signs& signs, const Readings& readin
     estimate.low_bpm = std::max(slowest_bpm, estimate.rate_bpm - reach_bpm);
     estimate.high_bpm = std::min(fastest_bpm, estimate.rate_bpm + reach_bpm);
   }
-  estimate.reliable = estimate.confidence >= model.reliable_from;
+  estimate.reliable = estimate.confidence >= (intervals_only ? intervals_reliable_from : reliable_from);
   if (estimate.reliable) return;
   if (mean_condition(signs, condition::shaking) > least_shaking &&
       mean_condition(signs, condition::interval_swing) < fibrillating_swing) {

@@ -6,6 +6,7 @@
 namespace eupnea::rate {
 
 /// Fills in a window's rate, its confidence, and whether it is reliable, or else why not.
-void give_verdict(const Model& model, const Signs& signs, const Readings& readings, Estimate& estimate);
+void give_verdict(const VerdictModel& model, bool intervals_only, const Signs& signs,
+                  const Readings& readings, Estimate& estimate);
 
 }  // namespace eupnea::rate

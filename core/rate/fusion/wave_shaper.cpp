@@ -44,10 +44,12 @@ void WaveShaper::add(const WaveSample& sample, double rate_bpm, std::vector<floa
   }
   const bool present = (known_ >> ahead & 1U) != 0;
   watcher_("taps", present ? &inputs : nullptr);
-  const auto through = [&](std::size_t filter) {
-    return dsp::dot(filters_[filter].data(), inputs.values.data(), taps);
+  const auto through = [&](const std::array<float, taps>& filter) {
+    return dsp::dot(filter.data(), inputs.values.data(), taps);
   };
-  out.push_back(present ? std::lerp(through(1), through(pace_ < 0 ? 0 : 2), std::abs(pace_)) : NAN);
+  out.push_back(present ? std::lerp(through(model_.ordinary), through(pace_ < 0 ? model_.slow : model_.fast),
+                                    std::abs(pace_))
+                        : NAN);
 }
 
 void WaveShaper::finish(std::vector<float>& out) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "rate/fusion/watcher.hpp"
@@ -16,13 +17,20 @@ class WaveShaper {
  public:
   static constexpr std::size_t ahead = 6;
   static constexpr std::size_t span = 20;
-  /// The mix at every sample, three other views at every second one near the present, two sums over the past,
-  /// and the two parts of the mix at every second sample.
-  static constexpr std::size_t taps = span + 3 * 6 + 2 + span;
-  /// One filter each for slow, ordinary and fast breathing. Between those rates they are blended.
-  using Filters = std::array<std::array<float, taps>, 3>;
+  /// The mix at every sample, three other views at every second one near the present, and two sums over the
+  /// past. These change their sign with the mix ...
+  static constexpr std::size_t signed_taps = span + 3 * 6 + 2;
+  /// ... which its two parts, at every second sample, do not.
+  static constexpr std::size_t taps = signed_taps + span;
 
-  WaveShaper(const Filters& filters, Watcher watcher) : filters_(filters), watcher_(watcher) {
+  struct Model {
+    static constexpr std::string_view inputs = "mix shape interval plain mix_sum shape_sum in_step across ";
+
+    /// A filter for each pace of breathing. Between those paces they are blended.
+    std::array<float, taps> slow, ordinary, fast;
+  };
+
+  WaveShaper(const Model& model, Watcher watcher) : model_(model), watcher_(watcher) {
     recent_.fill(unknown);
   }
 
@@ -33,7 +41,7 @@ class WaveShaper {
  private:
   static constexpr WaveSample unknown{0, 0, 0, 0, 0, 0, 0, 0};
 
-  const Filters& filters_;
+  const Model& model_;
   Watcher watcher_;
   std::array<WaveSample, span> recent_;  // The newest last.
   std::uint32_t known_ = 0;              // Bit i: the sample i before the newest is known.
