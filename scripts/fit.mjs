@@ -1,33 +1,49 @@
-// npm run fit [fusion] [pauses] [night]: refits the engine's models on the recordings, and rewrites their source files.
+// npm run fit [PART...]: refits the engine's models on the recordings, and rewrites their source files.
 
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { compile } from "./lib/cmake.mjs";
 import { dataFolder } from "./lib/data.mjs";
+import { printFigures } from "./lib/figures.mjs";
+import { buildPackage } from "./lib/parts.mjs";
 import { pythonWith } from "./lib/python.mjs";
-import { main, run, runSteps } from "./lib/run.mjs";
-import { installTools, nativeTools } from "./lib/tools.mjs";
+import { Failure, jobs, main, root, run } from "./lib/run.mjs";
+import { installNodeModules, installTools, nativeTools, wasmTools } from "./lib/tools.mjs";
+
+/** What `fusion` stands for. */
+const FUSION = ["tracker", "upright", "breaths", "verdict", "waveform"];
+/** `figures` fits nothing, and `evidence` also writes the evidence to disk. */
+const NAMES = ["fusion", ...FUSION, "pauses", "figures", "evidence", "night"];
 
 /**
- * @param {string} name Of its Python environment.
- * @param {string} script Its requirements lie beside it.
- * @param {string} probe The CMake target through which it runs the engine.
+ * @param {string[]} names
  * @returns {Promise<void>}
  */
-async function fit(name, script, probe) {
-  const data = dataFolder();
-  installTools(nativeTools);
-  const library = join(compile("native", probe), `lib${probe}.so`);
-  const python = await pythonWith(name, join(dirname(script), "requirements.txt"));
-  run(python, [script, library, data], { stdio: "inherit" });
+async function fitFusion(names) {
+  const folder = compile("fit", "fit_probe");
+  const python = await pythonWith("fit", "scripts/fit/requirements.txt");
+  // The folds are fitted side by side, so each keeps to one thread.
+  const threads = { EUPNEA_JOBS: String(jobs), NPROC: "1", OMP_NUM_THREADS: "1" };
+  const env = { ...process.env, ...threads, EUPNEA_PROBE: join(folder, "libfit_probe.so") };
+  run(python, [join(root, "scripts/fit/fit.py"), dataFolder(), folder, ...names], { stdio: "inherit", env });
+  await buildPackage();
+  printFigures(join(folder, "results"));
 }
 
-await main((names) =>
-  runSteps(
-    {
-      fusion: () => fit("fit", "scripts/fit/fit.py", "fit_probe"),
-      pauses: () => fit("fit", "scripts/fit/fit_pauses.py", "fit_probe"),
-      night: () => fit("fit-night", "scripts/fit/night/fit.py", "night_probe"),
-    },
-    names,
-  ),
-);
+/** @returns {Promise<void>} */
+async function fitNight() {
+  const library = join(compile("native", "night_probe"), "libnight_probe.so");
+  const python = await pythonWith("fit-night", "scripts/fit/night/requirements.txt");
+  run(python, ["scripts/fit/night/fit.py", library, dataFolder()], { stdio: "inherit" });
+}
+
+await main(async (given) => {
+  const unknown = given.find((name) => !NAMES.includes(name));
+  if (unknown) throw new Failure(`There is no "${unknown}". Choose from ${NAMES.join(", ")}.`);
+  const names = given.length > 0 ? given : ["fusion", "pauses", "night"];
+  dataFolder();
+  installTools([...nativeTools, ...wasmTools]);
+  installNodeModules();
+  const own = names.flatMap((name) => (name === "fusion" ? FUSION : name === "night" ? [] : [name]));
+  if (own.length > 0) await fitFusion(own);
+  if (names.includes("night")) await fitNight();
+});

@@ -6,7 +6,7 @@
 #include "dsp/named_inputs.hpp"
 #include "dsp/recent.hpp"
 #include "eupnea/output.hpp"
-#include "rate/fusion/wave_sample.hpp"
+#include "rate/fusion/evidence.hpp"
 
 // clang-format off
 

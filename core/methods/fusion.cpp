@@ -18,37 +18,6 @@ edr::LeadBeat no_values() {
 
 }  // namespace
 
-Breathing::Breathing(const Fitted& fitted, const Config& config)
-    : fusion_({&fitted.model.tracker, &fitted.model.upright, &fitted.model.verdict, config.leads,
-               config.inspect_at_s, fitted.watcher, config.sample_rate_hz == 0}),
-      shaper_(fitted.model.waveform, fitted.watcher),
-      pauses_(fitted.model.pauses, fitted.watcher) {}
-
-void Breathing::advance(double settled_s, const rate::Pulse& pulse, bool last, const ecg::QualityLog& quality,
-                        Output& out) {
-  const std::size_t earlier = out.estimates.size();
-  const auto samples = fusion_.advance(settled_s, pulse, last, out);
-  const auto estimates = std::span(out.estimates).subspan(earlier);
-  for (Estimate& estimate : estimates) {
-    if (estimate.confidence > 0.5 || std::isnan(rate_bpm_)) rate_bpm_ = estimate.rate_bpm;
-    pauses_.note(estimate, 60 / pulse.interval_s);
-  }
-  for (const rate::WaveSample& sample : samples) {
-    shaper_.add(sample, rate_bpm_, out.waveform);
-    pauses_.add(sample, quality, out.pauses);
-  }
-  for (Estimate& estimate : estimates) {
-    if (!pauses_.overlaps(estimate.start_s, estimate.end_s)) continue;
-    estimate.confidence = 0;
-    estimate.reliable = false;
-    estimate.reason = Reason::pause;
-    estimate.low_bpm = estimate.high_bpm = missing;
-  }
-  if (!last) return;
-  shaper_.finish(out.waveform);
-  pauses_.close(out.pauses);
-}
-
 Fusion::Fusion(const Config& config)
     : reader_(config.sample_rate_hz),
       leads_(config.leads.size()),
@@ -100,17 +69,17 @@ void IntervalFusion::add(const ecg::Heartbeat& beat, Output& out) {
 }
 
 Recipe fusion_recipe() {
-  using rate::SeriesFusion;
+  using rate::Clock;
   const auto create = [](const Config& config) -> std::unique_ptr<Method> {
     return std::make_unique<Fusion>(config);
   };
   return {{"fusion",
            "Eupnea's own method: fuses every way in which breathing shows in the leads",
-           SeriesFusion::window_s,
-           SeriesFusion::step_s,
+           Clock::window_s,
+           Clock::step_s,
            {}},
           create,
-          SeriesFusion::shortest_s};
+          Clock::shortest_s};
 }
 
 }  // namespace eupnea::methods

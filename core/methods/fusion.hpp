@@ -5,30 +5,12 @@
 #include "edr/interval_series.hpp"
 #include "edr/lead_values.hpp"
 #include "edr/swing_tracker.hpp"
-#include "methods/fusion_model.hpp"
+#include "methods/fusion_breathing.hpp"
 #include "methods/method.hpp"
-#include "rate/fusion/series_fusion.hpp"
 
 namespace eupnea::methods {
 
-/// From the beats' series on, the default method is the same with or without an ECG: rate, waveform, pauses.
-class Breathing {
- public:
-  /// Beat intervals alone have no sampling rate.
-  Breathing(const Fitted& fitted, const Config& config);
-
-  void add(double time_s, std::span<const edr::LeadBeat> leads) { fusion_.add(time_s, leads); }
-  void advance(double settled_s, const rate::Pulse& pulse, bool last, const ecg::QualityLog& quality,
-               Output& out);
-
- private:
-  rate::SeriesFusion fusion_;
-  rate::WaveShaper shaper_;
-  events::PauseFinder pauses_;
-  double rate_bpm_ = missing;
-};
-
-/// The default method: sixteen series from each lead, fused by rate::SeriesFusion.
+/// The default method: sixteen series from each lead, fused by Breathing.
 class Fusion : public Method {
  public:
   explicit Fusion(const Config& config);

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "events/pause_finder.hpp"
-#include "rate/fusion/model.hpp"
+#include "rate/fusion/decoder.hpp"
+#include "rate/fusion/evidence_finder.hpp"
 #include "rate/fusion/wave_shaper.hpp"
 
 namespace eupnea::methods {
@@ -10,6 +11,7 @@ namespace eupnea::methods {
 struct FusionModel {
   rate::TrackerModel tracker;
   rate::UprightModel upright;
+  rate::BreathModel breaths;
   rate::VerdictModel verdict;
   rate::WaveShaper::Model waveform;
   events::PauseModel pauses;

@@ -8,7 +8,8 @@ import wfdb
 from scipy import signal
 
 from case import FOLDS, Case, log_uniform
-from engine import Array, Engine, Random
+from engine import analyze
+from layout import Array, Model, Random
 
 STRIDE_HZ, STRIDE_S = 50, 200
 RUNNING_HEART_BPM = 125
@@ -56,6 +57,15 @@ def with_spikes(case: Case, random: Random, widest_ms: float = 18) -> Case:
     return replace(case, leads=np.array(leads, np.float32))
 
 
+def with_gaps(case: Case, random: Random) -> Case:
+    """With 20 to 100 ms missing every 2 to 6 s, as over a poor radio link."""
+    leads = case.leads.copy()
+    for start_s in np.cumsum(random.uniform(2, 6, int(case.duration_s / 2))):
+        first = int(start_s * case.sample_rate_hz)
+        leads[:, first : first + round(random.uniform(0.02, 0.1) * case.sample_rate_hz)] = np.nan
+    return replace(case, leads=leads)
+
+
 def less_its_beats(lead: Array, rate_hz: float, beats_s: Array) -> Array:
     """Takes off the mean beat of every 20 s."""
     times_s = np.arange(len(lead)) / rate_hz
@@ -71,7 +81,7 @@ class Artefacts:
     strides: list[list[Array]]  # For each fold, in QRS heights. The runners' own breathing is filtered out.
 
     @staticmethod
-    def load(data: Path, engine: Engine, model: Array) -> "Artefacts":
+    def load(data: Path, model: Model) -> "Artefacts":
         noises = [wfdb.rdrecord(str(data / "noise" / name)).p_signal[:, 0] for name in ("em", "ma", "bw")]
         strides: list[list[Array]] = [[] for _ in range(FOLDS)]
         for runner, path in enumerate(sorted((data / "running").glob("*.hea"))):
@@ -79,8 +89,8 @@ class Artefacts:
             length = STRIDE_S * record.fs
             for first in range(0, record.sig_len - length, length):
                 lead = band(np.nan_to_num(record.p_signal[first : first + length, 0]), 0.9, 45, record.fs)
-                run = engine.analyze(lead[None], record.fs, False, model)
-                if np.mean(run.heart_rates > RUNNING_HEART_BPM) < 0.8:
+                run = analyze(model, lead[None], record.fs)
+                if np.mean(run.estimates["heartRate"] > RUNNING_HEART_BPM) < 0.8:
                     continue
                 rest = less_its_beats(lead, record.fs, run.beats[:, 0].astype(float))
                 rest = signal.resample_poly(band(rest, 1.05, 16, record.fs), STRIDE_HZ, record.fs)

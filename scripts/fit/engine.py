@@ -75,7 +75,7 @@ def table(name: str, width: int) -> Array:
     cells = ctypes.POINTER(ctypes.c_float)()
     count = PROBE.probe_table(name.encode(), ctypes.byref(cells))
     values = np.ctypeslib.as_array(cells, (count,)) if count else np.zeros(0)
-    return values.astype(np.float16 if name in BULKY else np.float32).reshape(-1, width)
+    return (values.astype(np.float16) if name in BULKY else values.astype(np.float32)).reshape(-1, width)
 
 
 def last_run(kept: Collection[str]) -> Run:

@@ -1,29 +1,39 @@
-"""Fits the rate and the waveform of `fusion`, and prints their accuracy on people left out of the fit.
+"""`npm run fit`: fits the named parts of `fusion`, and rewrites their files in core/methods/fitted."""
 
-Run it with `npm run fit fusion`. It rewrites core/methods/fusion_model.cpp, less the pauses.
-"""
-
+import os
 import sys
+import time
 from pathlib import Path
 
-from cases import all_cases
-from engine import Engine
-from model import Model, write
-from report import report_rates, report_running, report_waveform
-from study import studies
+import store
+import weights
+from layout import INPUTS, Model
+from parallel import CORES, in_parallel
+from results import write_evidence, write_results
+from study import Study
 
 
-def main(library: str, data: str) -> None:
-    engine = Engine(Path(library).resolve())
-    models = {}
-    for name, study in studies(engine, all_cases(Path(data), engine, Model.plain(engine).flat())).items():
-        *left_out, models[name] = (model.flat() for model in study.fit())
-        runs = study.held_out_runs(left_out)
-        print(f"\n{name}, on people left out of the fit\n")
-        report_rates(study.cases, runs, study.reliable_from)
-        report_running(Path(data), study, left_out)
-        report_waveform(study.cases, runs)
-    write(models)
+def main(data: str, out: str, *wanted: str) -> None:
+    started_s, seed = time.monotonic(), int(os.environ.get("EUPNEA_SEED", "1"))
+    parts = [part for part in INPUTS if part in wanted]
+    models = {source: store.models_of(source, parts) for source in weights.SOURCES}
+    cases = store.cases_of(Path(data), seed)
+
+    def fit(source: str) -> Model:
+        study = Study(source, cases[source], models[source], seed, max(1, CORES // len(weights.SOURCES)))
+        for part in parts:
+            getattr(study, f"fit_{part}")()
+            print(f"{time.monotonic() - started_s:.0f} s: fitted {part} for {source}", flush=True)
+        for part in parts:
+            store.save_part(part, source, study.models)
+        write_results(study, Path(out, "results", source))
+        if "evidence" in wanted:
+            write_evidence(study, Path(out, "evidence", source))
+        return study.models[-1]
+
+    fitted = dict(zip(weights.SOURCES, in_parallel(fit, weights.SOURCES), strict=True))
+    for part in parts:
+        weights.write(part, fitted)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,11 @@ class Layout {
     add(name + ".second", network.second);
     add(name + ".last", network.last);
   }
+  template <std::size_t Width, std::size_t Dilation>
+  void add(const std::string& name, const dsp::CausalConvolution<Width, Dilation>& block) {
+    add(name + ".taps", block.taps);
+    say("dilation", name, Dilation);
+  }
   void add_parts();
   void add_weights();
   void add_names();
@@ -61,6 +66,7 @@ void Layout::add_parts() {
 #define PART(name) say("part", #name, decltype(model_.name)::inputs)
   PART(tracker);
   PART(upright);
+  PART(breaths);
   PART(verdict);
   PART(waveform);
   PART(pauses);
@@ -75,8 +81,14 @@ void Layout::add_weights() {
   WEIGHTS(tracker.evidence.gains);
   WEIGHTS(tracker.step_odds);
   WEIGHTS(upright.gains);
+  WEIGHTS(breaths.entry);
+  WEIGHTS(breaths.first);
+  WEIGHTS(breaths.second);
+  WEIGHTS(breaths.third);
+  WEIGHTS(breaths.fourth);
+  WEIGHTS(breaths.exit);
   WEIGHTS(verdict.blend);
-  WEIGHTS(verdict.confidence);
+  WEIGHTS(verdict.doubts);
   WEIGHTS(waveform.slow);
   WEIGHTS(waveform.ordinary);
   WEIGHTS(waveform.fast);
@@ -93,20 +105,24 @@ void Layout::add_weights() {
 void Layout::add_names() {
   say("names", "clues", EUPNEA_CLUES(EUPNEA_QUOTED));
   say("names", "conditions", EUPNEA_CONDITIONS(EUPNEA_QUOTED));
+  say("names", "doubts", EUPNEA_DOUBTS(EUPNEA_QUOTED));
 }
 
 void Layout::add_constants() {
-  using rate::RateGrid, rate::SeriesFusion, rate::WaveShaper;
+  using rate::RateGrid, rate::Clock, rate::WaveShaper;
   say("constant", "model_floats", sizeof model_ / sizeof(float));
   say("constant", "bins", RateGrid::bins);
   say("constant", "first_bpm", RateGrid::first_bpm);
   say("constant", "bend_bpm", RateGrid::bend_bpm);
   say("constant", "growth", RateGrid::growth);
-  say("constant", "window_s", SeriesFusion::window_s);
-  say("constant", "step_s", SeriesFusion::step_s);
-  say("constant", "first_centre_s", SeriesFusion::first_centre_s);
-  say("constant", "frame_step_s", rate::ClueFinder::frame_step_s);
+  say("constant", "window_s", Clock::window_s);
+  say("constant", "step_s", Clock::step_s);
+  say("constant", "first_centre_s", Clock::first_centre_s);
+  say("constant", "frame_step_s", Clock::frame_step_s);
   say("constant", "waveform_hz", waveform_hz);
+  say("constant", "breath_stride", rate::BreathModel::stride);
+  say("constant", "breath_delay", rate::BreathDecoder::delay);
+  say("constant", "reach_unit_bpm", rate::VerdictModel::reach_unit_bpm);
   say("constant", "signed_taps", WaveShaper::signed_taps);
   say("constant", "mix_tap", WaveShaper::span - 1 - WaveShaper::ahead);
   say("constant", "still_step_s", events::Stillness::step_s);

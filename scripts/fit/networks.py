@@ -1,7 +1,6 @@
 """Small networks, laid out as core/dsp has them, and gradient descent."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections.abc import Callable
 from typing import TypeVar
 
 import jax
@@ -9,20 +8,24 @@ import jax.numpy as jnp
 import numpy as np
 import optax
 
-from engine import Array
+from layout import SHAPES, Array, Model, Random, paths_in
 
 P = TypeVar("P")
 Layers = list[tuple[jax.Array, jax.Array]]  # Weights with a row for each input, and biases.
 
 
-def start(sizes: Sequence[int], seed: int = 0) -> Layers:
-    random = np.random.default_rng(seed)
-    layers = [(jnp.array(random.normal(size=(a, b)) / a**0.5), jnp.zeros(b)) for a, b in pairwise(sizes)]
+def sizes_in(network: str) -> list[tuple[int, ...]]:
+    """The inputs and outputs of each layer under a path of the model."""
+    return [SHAPES[path] for path in paths_in(network) if path.endswith(".weights")]
+
+
+def named(network: str, layers: Layers) -> Model:
+    return dict(zip(paths_in(network), (np.array(part) for layer in layers for part in layer), strict=True))
+
+
+def start(sizes: list[tuple[int, ...]], random: Random) -> Layers:
+    layers = [(jnp.array(random.normal(size=(a, b)) / a**0.5), jnp.zeros(b)) for a, b in sizes]
     return [*layers[:-1], (0.1 * layers[-1][0], layers[-1][1])]
-
-
-def blank(sizes: Sequence[int]) -> Layers:
-    return [(jnp.zeros((a, b)), jnp.zeros(b)) for a, b in pairwise(sizes)]
 
 
 def apply(layers: Layers, inputs: jax.Array | Array) -> jax.Array:
@@ -32,20 +35,11 @@ def apply(layers: Layers, inputs: jax.Array | Array) -> jax.Array:
     return values @ layers[-1][0] + layers[-1][1]
 
 
-def recurrent_sizes(inputs: int, first: int, units: int, second: int, outputs: int) -> list[tuple[int, int]]:
-    """Of the layers of core/dsp/recurrent_network.hpp."""
-    return [(inputs, first), (first + units, 2 * units), (first + units, second), (second, outputs)]
-
-
-def start_recurrent(sizes: Sequence[tuple[int, int]]) -> Layers:
-    """Its units begin with memories from one step to over ten."""
-    random = np.random.default_rng(0)
-    first, (weights, biases), second, last = (
-        (jnp.array(random.normal(size=(a, b)) / a**0.5), jnp.zeros(b)) for a, b in sizes
-    )
+def with_memories(layers: Layers) -> Layers:
+    """Starts a recurrent network's units with memories from one step to over ten."""
+    first, (weights, biases), *rest = layers
     units = len(biases) // 2
-    update = weights, biases.at[:units].set(-jnp.linspace(0, 6, units))
-    return [first, update, second, (0.1 * last[0], last[1])]
+    return [first, (weights, biases.at[:units].set(-jnp.linspace(0, 6, units))), *rest]
 
 
 def apply_recurrent(layers: Layers, inputs: jax.Array) -> jax.Array:
@@ -74,19 +68,20 @@ def unscaled(layers: Layers, mean: Array, scale: Array) -> Layers:
     return [(weights, layers[0][1] - jnp.asarray(mean) @ weights), *layers[1:]]
 
 
-def flat(layers: Layers) -> Array:
-    return np.concatenate([np.ravel(part) for layer in layers for part in layer])
-
-
 def descend(
-    first: P, loss: Callable[..., jax.Array], batch: Callable[[], tuple[Array, ...]], steps: int, pace: float
+    first: P,
+    loss: Callable[..., jax.Array],
+    batch: Callable[[], tuple[Array, ...]],
+    steps: int,
+    pace: float,
+    method: Callable[[optax.Schedule], optax.GradientTransformation] = optax.adam,
 ) -> P:
     schedule = optax.warmup_cosine_decay_schedule(0, pace, 30, steps)
-    optimiser = optax.chain(optax.clip_by_global_norm(1), optax.adam(schedule))
+    optimiser = optax.chain(optax.clip_by_global_norm(1), method(schedule))
 
     @jax.jit
     def step(parameters: P, state: optax.OptState, data: tuple[Array, ...]) -> tuple[P, optax.OptState]:
-        changes, state = optimiser.update(jax.grad(loss)(parameters, *data), state)
+        changes, state = optimiser.update(jax.grad(loss)(parameters, *data), state, parameters)
         return optax.apply_updates(parameters, changes), state
 
     parameters, state = first, optimiser.init(first)

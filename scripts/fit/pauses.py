@@ -1,7 +1,5 @@
 """Fits what tells a held breath from shallow, slow or fading breathing, and a pause's confidence."""
 
-from dataclasses import dataclass, replace
-
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -9,23 +7,25 @@ import optax
 from scipy.optimize import minimize
 from scipy.special import expit, logit
 
-from case import Case
-from engine import Array, Mask, Run
+from case import Case, overlapping
+from engine import Run
+from layout import CONSTANTS, Array, Mask, Model, Random, blank
 from networks import (
     Layers,
     apply_recurrent,
-    blank,
     descend,
-    flat,
-    recurrent_sizes,
+    named,
     size_of,
-    start_recurrent,
+    sizes_in,
+    start,
     unscaled,
+    with_memories,
 )
 from recorded import FITTED_SETS
 
-UNITS = (24, 16, 16, 4)  # As events::PauseModel ...
-STEP_S, STRETCH_S, AFTER_UNIT_S = 2, 10, 4  # ... and as core/events has them.
+STEP_S, STRETCH_S, AFTER_UNIT_S = (
+    CONSTANTS[name] for name in ("still_step_s", "still_stretch_s", "after_unit_s")
+)
 SLACK_S, AFTER_S = 1, 6  # A hold is to be told from this much short of a stretch, to this long after its end.
 BLURRED_S = 12  # Until this long after it, either answer will do.
 LONGEST_BREATH_S = 8  # Without a script, a longer time between two labelled breaths may be a true pause.
@@ -41,24 +41,21 @@ WEIGHTS = {
 }
 HELD_WEIGHT = 2  # Most of the other stretches are scripted to be hard.
 EDGE_WEIGHT = 0.3
-BATCH, SEQUENCE = 64, 50
+STEPS, BATCH, SEQUENCE = 2500, 64, 50
 JITTER = 0.25  # A shift of each input for a whole sequence, so that the network learns no person by heart.
 OPEN_SLOPE = 0.1
 
 
-@dataclass
-class Pauses:
-    held: Layers
-    slope: float = OPEN_SLOPE
-    shift: float = 0
-    claimed_from: float = 0  # With these defaults, every candidate is claimed and shows its evidence.
+def confidence_of(slope: float, shift: float, claimed_from: float) -> Model:
+    return {
+        "pauses.slope": np.array(slope),
+        "pauses.shift": np.array(shift),
+        "pauses.claimed_from": np.array(claimed_from),
+    }
 
-    @staticmethod
-    def plain(stills: int) -> "Pauses":
-        return Pauses([blank(size)[0] for size in recurrent_sizes(stills, *UNITS)], claimed_from=2)
 
-    def flat(self) -> Array:
-        return np.concatenate([flat(self.held), [self.slope, self.shift, self.claimed_from]])
+def plain_pauses() -> Model:
+    return blank("pauses") | confidence_of(OPEN_SLOPE, 0, 2)
 
 
 def maybe_held(case: Case, starts_s: Array, ends_s: Array) -> Mask:
@@ -66,13 +63,14 @@ def maybe_held(case: Case, starts_s: Array, ends_s: Array) -> Mask:
         return case.held(starts_s, ends_s)
     edges = [np.concatenate([[0], marks, [case.duration_s]]) for marks in case.breaths]
     gaps = [(e[i], e[i + 1]) for e in edges for i in np.flatnonzero(np.diff(e) >= LONGEST_BREATH_S)]
-    return replace(case, holds=gaps).held(starts_s, ends_s)
+    return overlapping([*gaps, *case.artifacts], starts_s, ends_s)
 
 
 def labelled_steps(case: Case, run: Run) -> Array:
     """Rows of the stills, then: in or just after a hold, whether that is clear, its age, the time since."""
-    now_s = STEP_S * np.arange(1.0, len(run.stills) + 1)
-    known = ~np.isnan(run.stills[:, 0])
+    stills = run.evidence["stills"]
+    now_s = STEP_S * np.arange(1.0, len(stills) + 1)
+    known = ~np.isnan(stills[:, 0])
     held, age_s, after_s = np.zeros((3, len(now_s)))
     if case.holds is None:
         clear = ~maybe_held(case, now_s - BLURRED_S, now_s)
@@ -82,7 +80,7 @@ def labelled_steps(case: Case, run: Run) -> Array:
         steps = (now_s >= start_s + STRETCH_S - SLACK_S) & (now_s <= end_s + AFTER_S)
         held[steps], age_s[steps], after_s[steps] = 1, now_s[steps] - start_s, now_s[steps] - end_s
         clear[steps] = known[max(0, int(start_s / STEP_S))]
-    return np.column_stack([run.stills, held, clear, age_s, np.maximum(after_s, 0)])[known].astype(np.float32)
+    return np.column_stack([stills, held, clear, age_s, np.maximum(after_s, 0)])[known].astype(np.float32)
 
 
 def held_loss(layers: Layers, stills: jax.Array, labels: jax.Array) -> jax.Array:
@@ -95,12 +93,16 @@ def held_loss(layers: Layers, stills: jax.Array, labels: jax.Array) -> jax.Array
 
 
 def weight_of(case: Case) -> float:
-    real = case.holds is None and bool(case.breaths) and not case.group.startswith(("altered", "simulated"))
+    real = (
+        case.holds is None
+        and bool(case.breaths)
+        and not case.group.startswith(("altered", "simulated", "shuffled", "exercise"))
+    )
     return REAL_WEIGHT if real else WEIGHTS.get(case.group, 1)
 
 
-def fit_held(cases: list[Case], runs: list[Run]) -> Pauses:
-    random = np.random.default_rng(0)
+def fit_held(cases: list[Case], runs: list[Run], random: Random) -> Model:
+    """It claims every candidate, with a confidence that shows the evidence."""
     parts = [labelled_steps(case, run) for case, run in zip(cases, runs, strict=True)]
     stills, labels = np.split(np.concatenate(parts), [-4], axis=1)
     lengths = np.array([len(part) for part in parts])
@@ -119,11 +121,13 @@ def fit_held(cases: list[Case], runs: list[Run]) -> Pauses:
         wanted[..., 1] *= seen & (skipped + steps < lengths[chosen])
         return inputs[rows] + JITTER * random.standard_normal((BATCH, len(mean)), np.float32), wanted
 
-    first = start_recurrent(recurrent_sizes(len(mean), *UNITS))
-    return Pauses(unscaled(descend(first, held_loss, batch, 2000, 0.012), mean, scale))
+    first = with_memories(start(sizes_in("pauses.held"), random))
+    return named(
+        "pauses.held", unscaled(descend(first, held_loss, batch, STEPS, 0.012), mean, scale)
+    ) | confidence_of(OPEN_SLOPE, 0, 0)
 
 
-def with_confidence(pauses: Pauses, cases: list[Case], runs: list[Run]) -> Pauses:
+def with_confidence(cases: list[Case], runs: list[Run]) -> Model:
     """From runs that claimed every candidate. One that lies in a gap of real labels may be either."""
     rows = []
     for case, run in zip(cases, runs, strict=True):
@@ -149,4 +153,4 @@ def with_confidence(pauses: Pauses, cases: list[Case], runs: list[Run]) -> Pause
     allowed = int(FALSE_PER_HOUR * sum(case.duration_s for case in real) / 3600)
     false = np.sort(np.append(evidence[in_real > 0], np.full(allowed + 1, -np.inf)))
     strictest = float(expit(slope * false[-allowed - 1] + shift)) + 1e-3
-    return Pauses(pauses.held, slope, shift, max(LEAST_CONFIDENCE, strictest))
+    return confidence_of(slope, shift, max(LEAST_CONFIDENCE, strictest))

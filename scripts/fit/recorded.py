@@ -9,12 +9,13 @@ import numpy as np
 import wfdb
 from scipy import signal
 
-from artefacts import Artefacts, high_passed, qrs_height, resampled, with_spikes
+from artefacts import Artefacts, high_passed, qrs_height, resampled, with_gaps, with_spikes
 from case import FOLDS, LEADS, Case, log_uniform
-from engine import WAVE_HZ, Array, Random
+from layout import WAVE_HZ, Array, Random
 
 # Never capnobase, which is the benchmark, nor running, whose strap is not the truth.
 FITTED_SETS = ("bidmc", "marsh", "fantasia", "icu", "driving", "walking", "marsh-noisy")
+JUDGED_ONLY = ("mosaic", "uneven")  # Made by other code than this, so they show whether it is a fair teacher.
 RESTING_SETS = ("bidmc", "marsh", "fantasia")
 SAME_PERSON = {"drive17b": "drive17a", "b494s": "f493l"}  # The second by the look of its paced beats.
 ECG_NAMES = ("ECG", "MCL", "V", *map(str.upper, LEADS))
@@ -38,9 +39,10 @@ def read_set(data: Path, group: str, folds: dict[str, int]) -> Iterator[Case]:
         ecg.sort(key=lambda i: names[i] != labels["channel"])
         leads = np.nan_to_num(record.p_signal[:, ecg].T).astype(np.float32)
         subject = SAME_PERSON.get(name, name)
-        breaths: list[Array] = [np.array(marks) for marks in labels["breaths"]]
+        breaths: list[Array] = [np.array(marks) for marks in labels.get("breaths", [])]
         case = Case(group, subject, folds.setdefault(subject, len(folds) % FOLDS), leads, record.fs, breaths)
         case.holds, case.names = labels.get("holds"), tuple(names[i] for i in ecg)
+        case.labels = {key: value for key, value in labels.items() if key.startswith(("strap", "steps"))}
         if "RESP" in names:
             case.filling = filling_of(record.p_signal[:, names.index("RESP")], record.fs)
         yield case
@@ -70,7 +72,8 @@ def altered(case: Case, speed: float, artefacts: Artefacts, random: Random) -> C
     copy = at_speed(excerpt(copy, start_s, duration_s), speed)
     copy = artefacts.with_noise(copy, random) if random.uniform() < 0.3 else copy
     copy = with_spikes(copy, random, 35) if random.uniform() < 0.12 else copy
-    return high_passed(copy, random.choice([1, 2])) if random.uniform() < 0.3 else copy
+    copy = high_passed(copy, random.choice([1, 2])) if random.uniform() < 0.3 else copy
+    return with_gaps(copy, random) if random.uniform() < 0.08 else copy
 
 
 def joined(first: Case, second: Case, random: Random) -> Case:
@@ -99,6 +102,8 @@ def variants(whole: Case, artefacts: Artefacts, random: Random) -> Iterator[Case
             yield replace(case, group=f"{group}, other leads", leads=lead[None], names=(name,))
     if group in RESTING_SETS:
         yield replace(resampled(high_passed(case, 2), 130), group=f"{group}, as Polar H10")
+    if group == "marsh":
+        yield replace(with_gaps(case, random), group=f"{group}, with gaps")
     if group == "bidmc":
         yield replace(with_spikes(case, random), group=f"{group}, with spikes")
     for start_s in np.arange(0, case.duration_s - CLIP_S, CLIP_S):

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import signal
 
 from case import log_uniform
-from engine import Array, Random
+from layout import Array, Random
 
 SCRIPT_HZ = 20
 
@@ -52,10 +52,15 @@ def breathing(rate_bpm: float, duration_s: float, holding: bool, random: Random,
     rates_bpm = rate_path(rate_bpm, duration_s, random)
     if kind == "slow" and random.uniform() < 0.5:  # An exercise begins, after ordinary breathing.
         rates_bpm[: int(random.uniform(0.15, 0.45) * duration_s)] = log_uniform(random, 10, 20)
-    paced = rate_bpm < 7 or random.uniform() < 0.2
+    paced = kind != "uneven" and (rate_bpm < 7 or random.uniform() < 0.2)
     variation = log_uniform(random, 0.01, 0.08) if paced else log_uniform(random, 0.04, 0.22)
     depth_variation, inhale_share = log_uniform(random, 0.05, 0.35), random.uniform(0.32, 0.5)
     rest_share = random.uniform(0, 0.3) * (random.uniform() < 0.5)
+    depth_by_length, longest_rest_s = 0.25, 3
+    if kind == "uneven":  # As in talking, with a quick breath in and a long one out.
+        variation, depth_by_length, inhale_share = random.uniform([0.2, 0.1, 0.2], [0.45, 0.7, 0.48])
+    if rate_bpm < 12 and random.uniform() < 0.15:  # Short, sharp breaths, as a ventilator gives.
+        inhale_share, rest_share, longest_rest_s = random.uniform(0.15, 0.3), random.uniform(0.3, 0.55), 6
     stumble_share = 0 if paced else random.uniform() ** 2 * 0.15
     shallow_from_s = random.uniform(20, duration_s) if random.uniform() < 0.25 else np.inf
     shallow_s, shallow_depth = random.uniform(15, 70), random.uniform(0.3, 0.6)
@@ -67,7 +72,7 @@ def breathing(rate_bpm: float, duration_s: float, holding: bool, random: Random,
     while (now_s := turns[-1][0]) < duration_s + 30:
         usual_bpm = rates_bpm[int(max(now_s, 0))]
         period_s = 60 / usual_bpm * np.exp(variation * random.normal())
-        depth = (period_s * rate_bpm / 60) ** 0.25 * np.exp(depth_variation * random.normal())
+        depth = (period_s * rate_bpm / 60) ** depth_by_length * np.exp(depth_variation * random.normal())
         if not paced and random.uniform() < 0.015:  # A sigh.
             depth, period_s = depth * random.uniform(1.6, 2.6), period_s * 1.4
         if random.uniform() < stumble_share:  # A breath cut short, or a late one.
@@ -82,7 +87,7 @@ def breathing(rate_bpm: float, duration_s: float, holding: bool, random: Random,
         if full:
             turns.append((turns[-1][0] + hold_s, depth))
             holds.append((turns[-2][0], turns[-1][0]))
-        level, rest_s = 0.3 * depth_variation * random.normal(), min(rest_share * period_s, 3)
+        level, rest_s = 0.3 * depth_variation * random.normal(), min(rest_share * period_s, longest_rest_s)
         turns.append((turns[-1][0] + (1 - inhale_share) * period_s - rest_s, level))
         turns.append((turns[-1][0] + rest_s + (0 if full else hold_s) + 1e-3, level))
         if hold_s > 0:

@@ -1,14 +1,15 @@
 """Semi-synthetic cases: a real person's beats, laid out again to follow a script."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import signal
 
 from artefacts import STRIDE_HZ, Artefacts, band, high_passed, looped, qrs_height, resampled, with_spikes
-from case import Case, log_uniform
-from engine import WAVE_HZ, Array, Engine, Random
+from case import Case, drawn, log_uniform
+from engine import analyze
+from layout import WAVE_HZ, Array, Model, Random
+from parallel import in_parallel
 from recorded import excerpt
 from script import SCRIPT_HZ, Breathing, at, beat_times, breathing, pressure_waves, wander
 
@@ -18,6 +19,8 @@ QRS_REACH_S, BEFORE_SHARE = 0.05, 0.35
 Kinds = dict[str, tuple[float, float, float]]
 KINDS: Kinds = {
     "ordinary": (0.14, 8, 35),
+    "uneven": (0.12, 8, 26),
+    "cycling": (0.1, 14, 70),
     "slow": (0.12, 2.2, 9),
     "holds": (0.18, 6, 30),
     "infant": (0.05, 28, 76),
@@ -41,8 +44,8 @@ class Donor:
     wander: float  # ... and what is left of it.
 
 
-def donor_of(case: Case, lead: Array, engine: Engine, model: Array) -> Donor | None:
-    beats = engine.analyze(lead[None], case.sample_rate_hz, False, model).beats.astype(float)
+def donor_of(case: Case, lead: Array, model: Model) -> Donor | None:
+    beats = analyze(model, lead[None], case.sample_rate_hz).beats.astype(float)
     interval_s = float(np.median(np.diff(beats[:, 0])))
     times_s = beats[2:-2, 0][beats[2:-2, 1] * beats[3:-1, 1] > 0]
     if len(times_s) < 100 or interval_s > 1.5 or qrs_height(lead, case.sample_rate_hz) == 0:
@@ -66,11 +69,13 @@ def donor_of(case: Case, lead: Array, engine: Engine, model: Array) -> Donor | N
     return Donor(case, interval_s, shapes, rests, sway[1:], float(np.std(baseline - causes @ sway)))
 
 
-def donors_of(cases: list[Case], engine: Engine, model: Array) -> list[Donor]:
+def donors_of(cases: list[Case], model: Model) -> list[Donor]:
     parts = [
         excerpt(case, start_s, 240) for case in cases for start_s in range(0, int(case.duration_s) - 240, 600)
     ]
-    donors = [donor_of(part, lead, engine, model) for part in parts for lead in part.leads]
+    donors = in_parallel(
+        lambda pair: donor_of(*pair, model), [(part, lead) for part in parts for lead in part.leads]
+    )
     return [donor for donor in donors if donor]
 
 
@@ -94,8 +99,8 @@ def lay_out(donor: Donor, beats_s: Array, pulls: Array, whole_beats: bool, rando
     filling, flow, size = (at(pull, beats_s)[beat] if whole_beats else at(pull, times_s) for pull in pulls)
     # Shuffled, what is left of the beats keeps no trace of the donor's own breathing.
     memory = random.uniform(0, 0.7) * (random.uniform() < 0.6)
-    drawn = donor.rests[random.integers(len(donor.rests), size=len(beats_s))].astype(np.float32)
-    rests = signal.lfilter([(1 - memory**2) ** 0.5], [1, -memory], drawn, axis=0) * log_uniform(
+    picked = donor.rests[random.integers(len(donor.rests), size=len(beats_s))].astype(np.float32)
+    rests = signal.lfilter([(1 - memory**2) ** 0.5], [1, -memory], picked, axis=0) * log_uniform(
         random, 0.4, 1.4
     )
     return np.asarray(mean * (1 + size) + by_filling * filling + by_flow * flow + rests[beat, below])
@@ -104,7 +109,12 @@ def lay_out(donor: Donor, beats_s: Array, pulls: Array, whole_beats: bool, rando
 def heart_for(kind: str, rate_bpm: float, random: Random) -> float:
     if kind == "mirrored":
         return max(40, rate_bpm * random.uniform(1.25, 2.1))
-    low, high = {"infant": (110, 200), "running": (120, 200), "walking": (80, 150)}.get(kind, (38, 130))
+    low, high = {
+        "infant": (110, 200),
+        "running": (120, 200),
+        "cycling": (100, 200),
+        "walking": (80, 150),
+    }.get(kind, (38, 130))
     return min(210, max(log_uniform(random, low, high), rate_bpm * random.uniform(2.2, 3)))
 
 
@@ -119,7 +129,7 @@ def scripted_case(kind: str, donor: Donor, artefacts: Artefacts, random: Random)
     depth = (
         breathes
         * log_uniform(random, 0.55, 1.7)
-        * {"slow": random.uniform(0.9, 2), "running": 1.5, "shallow": 1.5}.get(kind, 1)
+        * {"slow": random.uniform(0.9, 2), "running": 1.5, "cycling": 1.5, "shallow": 1.5}.get(kind, 1)
     )
     depth *= 0.4 if kind != "slow" and random.uniform() < 0.15 else 1
     count = len(script.filling)
@@ -169,7 +179,7 @@ def scripted_case(kind: str, donor: Donor, artefacts: Artefacts, random: Random)
     if random.uniform() < (0.04 if breathes else 0.2):  # Rocking, which moves the baseline alone.
         rocking = breathing(log_uniform(random, 8, 50), SCRIPTED_S, False, random)
         lead += at(rocking.filling, times_s) * log_uniform(random, 0.01, 0.15)
-    if kind in ("running", "holds", "slow") and random.uniform() < 0.3:  # The breathing muscles.
+    if kind in ("running", "cycling", "holds", "slow") and random.uniform() < 0.3:  # The breathing muscles.
         effort = np.maximum(0, at(script.filling + script.flow, times_s) + 0.5)
         lead += random.normal(size=len(lead)) * effort * log_uniform(random, 0.002, 0.02)
     lead += random.normal(size=len(lead)) * 0.002
@@ -188,7 +198,7 @@ def scripted_case(kind: str, donor: Donor, artefacts: Artefacts, random: Random)
     case.commonness = {"mirrored": 0.6, "holds": 0.5, "slow": 1.6}.get(kind, 1)
     case = (
         artefacts.with_noise(case, random)
-        if random.uniform() < (0.4 if kind == "walking" else 0.15)
+        if random.uniform() < (0.4 if kind in ("walking", "cycling") else 0.15)
         else case
     )
     case = with_spikes(case, random, 35) if random.uniform() < 0.04 else case
@@ -196,9 +206,12 @@ def scripted_case(kind: str, donor: Donor, artefacts: Artefacts, random: Random)
     return resampled(case, 125) if random.uniform() < 0.3 else case
 
 
-def scripted_cases(kinds: Kinds, donors: list[Donor], artefacts: Artefacts, random: Random) -> Iterator[Case]:
+def scripted_cases(kinds: Kinds, donors: list[Donor], artefacts: Artefacts, random: Random) -> list[Case]:
     # Awake people are the fewer donors, but the likelier to run, and to slow or hold their breath.
     odds = np.array([1 if donor.case.group in ("bidmc", "icu") else 3 for donor in donors])
-    for kind, (share, _, _) in kinds.items():
-        for index in random.choice(len(donors), round(share * SCRIPTED), p=odds / odds.sum()):
-            yield scripted_case(kind, donors[index], artefacts, random)
+    wanted = [kind for kind, (share, _, _) in kinds.items() for _ in range(round(share * SCRIPTED))]
+
+    def make(kind: str, own: Random) -> Case:
+        return scripted_case(kind, donors[own.choice(len(donors), p=odds / odds.sum())], artefacts, own)
+
+    return drawn(make, wanted, random)

@@ -1,13 +1,13 @@
 """Cases from the engine's own simulator."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from artefacts import Artefacts, high_passed
-from case import FOLDS, LEADS, Case, log_uniform
-from engine import Engine, Random, Scenario
+from case import FOLDS, LEADS, Case, drawn, log_uniform
+from engine import Scenario, simulate
+from layout import Random
 
 BIGEMINY = 1
 SIMULATED, SIMULATED_S = 720, 150
@@ -54,24 +54,27 @@ def random_scenario(random: Random, seed: int) -> Scenario:
     )
 
 
-def simulated_cases(engine: Engine, artefacts: Artefacts, random: Random) -> Iterator[Case]:
-    for seed in range(SIMULATED):
-        scenario = random_scenario(random, seed)
-        breathes = seed % 3 > 0
-        if not breathes:
-            # In some, the heart rate sways as blood-pressure waves make it.
-            sway = scenario.sinus_arrhythmia if seed % 15 == 0 else 0
-            scenario = replace(scenario, rotation_deg=0, scaling=0, baseline_mv=0, sinus_arrhythmia=sway)
-            scenario = replace(scenario, rate_bpm=random.uniform(3, 7.5), end_rate_bpm=np.nan)
-        elif scenario.rotation_deg == scenario.scaling == 0 and scenario.rate_bpm < 9:
-            scenario = replace(scenario, scaling=0.03)
-        names = list(random.choice(LEADS, random.choice([1, 2, 6], p=[0.85, 0.1, 0.05]), replace=False))
-        leads, breaths = engine.simulate(scenario, names, SIMULATED_S)
-        group, labels = ("simulated", [breaths]) if breathes else ("no breathing", [])
-        case = Case(group, f"simulated {seed}", seed % FOLDS, leads, scenario.sample_rate_hz, labels)
-        held = breathes and scenario.pause_start_s < SIMULATED_S
-        case.holds = [(scenario.pause_start_s, scenario.pause_end_s)] if held else []
-        normal_bpm = scenario.heart_bpm / (2 if scenario.rhythm == BIGEMINY else 1)
-        case.commonness = 0.2 if scenario.rate_bpm > normal_bpm / 2 else 0.5 if scenario.rate_bpm < 9 else 1
-        case = artefacts.with_noise(case, random) if random.uniform() < 0.2 else case
-        yield high_passed(case, random.choice([1, 2])) if random.uniform() < 0.15 else case
+def simulated_case(seed: int, artefacts: Artefacts, random: Random) -> Case:
+    scenario = random_scenario(random, seed)
+    breathes = seed % 3 > 0
+    if not breathes:
+        # In some, the heart rate sways as blood-pressure waves make it.
+        sway = scenario.sinus_arrhythmia if seed % 15 == 0 else 0
+        scenario = replace(scenario, rotation_deg=0, scaling=0, baseline_mv=0, sinus_arrhythmia=sway)
+        scenario = replace(scenario, rate_bpm=random.uniform(3, 7.5), end_rate_bpm=np.nan)
+    elif scenario.rotation_deg == scenario.scaling == 0 and scenario.rate_bpm < 9:
+        scenario = replace(scenario, scaling=0.03)
+    names = list(random.choice(LEADS, random.choice([1, 2, 6], p=[0.85, 0.1, 0.05]), replace=False))
+    leads, breaths = simulate(scenario, names, SIMULATED_S)
+    group, labels = ("simulated", [breaths]) if breathes else ("no breathing", [])
+    case = Case(group, f"simulated {seed}", seed % FOLDS, leads, scenario.sample_rate_hz, labels)
+    held = breathes and scenario.pause_start_s < SIMULATED_S
+    case.holds = [(scenario.pause_start_s, scenario.pause_end_s)] if held else []
+    normal_bpm = scenario.heart_bpm / (2 if scenario.rhythm == BIGEMINY else 1)
+    case.commonness = 0.2 if scenario.rate_bpm > normal_bpm / 2 else 0.5 if scenario.rate_bpm < 9 else 1
+    case = artefacts.with_noise(case, random) if random.uniform() < 0.2 else case
+    return high_passed(case, random.choice([1, 2])) if random.uniform() < 0.15 else case
+
+
+def simulated_cases(artefacts: Artefacts, random: Random) -> list[Case]:
+    return drawn(lambda seed, own: simulated_case(seed, artefacts, own), range(SIMULATED), random)

@@ -4,15 +4,14 @@ All around the stretch is real, so a model cannot learn that only scripted recor
 ones are built as the holds are, so it cannot learn the splice either.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 from scipy import ndimage, signal
 
 from artefacts import Artefacts, high_passed, resampled
-from case import Case, log_uniform
-from engine import WAVE_HZ, Array, Engine, Random
+from case import Case, drawn, log_uniform
+from layout import WAVE_HZ, Array, Model, Random
 from recorded import excerpt
 from scripted import BEFORE_SHARE
 
@@ -54,10 +53,10 @@ def rebuilt(lead: Array, beats_s: Array, states: Array, wanted: Array, first: in
     return out
 
 
-def spliced_case(whole: Case, engine: Engine, model: Array, random: Random) -> Case | None:
+def spliced_case(whole: Case, model: Model, random: Random) -> Case | None:
     part = excerpt(whole, float(random.integers(int(whole.duration_s) - SPLICED_S)), SPLICED_S)
     part = replace(part, leads=part.leads[random.integers(len(part.leads))][None], names=())
-    run = engine.analyze(part.leads, part.sample_rate_hz, False, model)
+    run = part.run(model)
     wave = np.nan_to_num(run.waveform[: len(part.filling)])
     marks_s = part.breaths[0][(part.breaths[0] > 0) & (part.breaths[0] < SPLICED_S)]
     if len(marks_s) < 12 or np.diff(marks_s).max() > 9 or not wave.any() or run.beats[:, 1].mean() < 0.97:
@@ -90,12 +89,13 @@ def spliced_case(whole: Case, engine: Engine, model: Array, random: Random) -> C
     )
 
 
-def spliced_cases(
-    wholes: list[Case], artefacts: Artefacts, engine: Engine, model: Array, random: Random
-) -> Iterator[Case]:
+def spliced_cases(wholes: list[Case], artefacts: Artefacts, model: Model, random: Random) -> list[Case]:
     usable = [case for case in wholes if len(case.filling) and case.duration_s > SPLICED_S + 1]
     odds = np.array([1 if case.group in ("bidmc", "icu") else 3 for case in usable])
-    for index in random.choice(len(usable), SPLICED, p=odds / odds.sum()):
-        if case := spliced_case(usable[index], engine, model, random):
-            case = artefacts.with_noise(case, random) if random.uniform() < 0.1 else case
-            yield high_passed(case, random.choice([1, 2])) if random.uniform() < 0.2 else case
+
+    def make(_: int, own: Random) -> Case | None:
+        case = spliced_case(usable[own.choice(len(usable), p=odds / odds.sum())], model, own)
+        case = artefacts.with_noise(case, own) if case and own.uniform() < 0.1 else case
+        return high_passed(case, own.choice([1, 2])) if case and own.uniform() < 0.2 else case
+
+    return [case for case in drawn(make, range(SPLICED), random) if case]

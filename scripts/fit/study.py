@@ -1,155 +1,131 @@
-"""Fits one model fold by fold, so that every window is judged by a model that never saw its person."""
+"""Fits each part fold by fold, so that every window is judged by a model that never saw its person."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from breaths import fit_breaths
 from case import FOLDS, Case
-from cases import JUDGED_ONLY
-from engine import Array, Engine, Mask, Run
-from model import Model
-from recorded import FITTED_SETS
-from tracking import Tracker, fit_tracker, plain_tracker
-from verdict import Verdict, fit_verdict
-from waveform import fit_filters, fit_upright
+from engine import Run
+from layout import Array, Model, Random, blank
+from parallel import in_parallel
+from pauses import fit_held, plain_pauses, with_confidence
+from shares import kind_of, shares_of
+from tracking import fit_tracker, plain_tracker
+from verdict import fit_verdict
+from waveform import fit_filters, fit_upright, plain_filters
+from windows import windows_of
 
-# The share that each kind of case has in the fit.
-KIND_SHARES = {
-    "real": 0.5,
-    "clips": 0.08,
-    "altered": 0.12,
-    "scripted": 0.33,
-    "spliced": 0.1,
-    "simulated": 0.1,
-    "no breathing": 0.22,
-    "judged": 0,
-}
-# A wrong rate that looks right is the worst mistake, so the confidence learns more from these.
-DOUBT_WEIGHTS = {"no breathing": 2.5, "scripted, mirrored": 4}
-ROUNDS = (
-    (500, 5),
-    (4000, 1),
-)  # Steps, and the stride through the cases: the first only has to find its feet.
+# Where the breaths barely show, the tracker has the word. So their own network learns most from real ones.
+BREATH_WEIGHTS = {"shuffled": 3, "scripted": 0.5, "simulated": 0.5, "rhythm": 0.5}
+# The tracker's steps, and the stride through the cases. The first round only has to find its feet.
+ROUNDS = ((500, 5), (4000, 1))
 
 
-def kind_of(case: Case) -> str:
-    if case.group.endswith("clips"):
-        return "clips"
-    kind = case.group.split(",")[0]
-    return "real" if kind in FITTED_SETS else "judged" if kind == JUDGED_ONLY else kind
+def plain_model() -> Model:
+    """Where fitting starts. It never turns the waveform over, and finds no pause."""
+    return (
+        plain_tracker()
+        | blank("upright")
+        | blank("breaths")
+        | blank("verdict")
+        | plain_filters()
+        | plain_pauses()
+    )
 
 
-def shares_of(cases: list[Case]) -> Array:
-    """Within a kind each person weighs the same, however long the recordings are."""
-    keys = [(kind_of(case), case.subject if kind_of(case) in ("real", "clips") else "") for case in cases]
-    counts = Counter(keys)
-    people = Counter(kind for kind, _ in counts)
-    shares = [KIND_SHARES[key[0]] / people[key[0]] / counts[key] for key in keys]
-    return np.array(shares) * np.array([case.commonness for case in cases])
+def breathes(case: Case) -> bool:
+    return bool(case.breaths) and not case.for_pauses
 
 
 def follows_a_belt(case: Case) -> bool:
-    return (
-        len(case.filling) > 0 and kind_of(case) != "clips" and case.group != "walking" and bool(case.breaths)
-    )
+    return breathes(case) and len(case.filling) > 0 and kind_of(case) != "clips" and case.group != "walking"
+
+
+@dataclass
+class Runs:
+    cases: list[Case]
+    runs: list[Run]
+    shares: Array
+
+    def without(self, fold: int) -> tuple[list[Case], list[Run], Array]:
+        places = [i for i, case in enumerate(self.cases) if case.fold != fold and self.shares[i] > 0]
+        return [self.cases[i] for i in places], [self.runs[i] for i in places], self.shares[places]
 
 
 @dataclass
 class Study:
-    """Each part is fitted on the output of those before. A fold of FOLDS leaves nobody out."""
+    """Each part is fitted on the evidence that those before it give, for people whom they never saw."""
 
-    engine: Engine
+    source: str
     cases: list[Case]
-    intervals_only: bool
-    reliable_from: float
+    models: list[Model]  # One without each fold, and last the one of everybody.
+    seed: int
+    workers: int
 
-    def run(self, cases: list[Case], model: Array, with_frames: bool = False) -> list[Run]:
-        def analyze(case: Case) -> Run:
-            run = self.engine.analyze(case.leads, case.sample_rate_hz, self.intervals_only, model, case.names)
-            return run if with_frames else replace(run, frames=run.frames[:0].copy())
+    def run(self, wanted: Callable[[Case], bool], kept: Collection[str] = (), stride: int = 1) -> Runs:
+        cases = [case for case in self.cases if wanted(case)][::stride]
+        with ThreadPoolExecutor(self.workers) as pool:
+            runs = list(pool.map(lambda case: case.run(self.models[case.fold], kept), cases))
+        return Runs(cases, runs, shares_of(cases, self.source))
 
-        with ThreadPoolExecutor(2) as pool:
-            return list(pool.map(analyze, cases))
+    def update(self, part: Model) -> None:
+        self.models = [model | part for model in self.models]
 
-    def held_out_runs(self, models: list[Array]) -> list[Run]:
-        runs: dict[int, Run] = {}
-        for fold in range(FOLDS):
-            places = [i for i, case in enumerate(self.cases) if case.fold == fold]
-            runs.update(zip(places, self.run([self.cases[i] for i in places], models[fold]), strict=True))
-        return [runs[i] for i in range(len(self.cases))]
+    def fit(self, part_without: Callable[[int, Random], Model]) -> None:
+        def fit_fold(fold: int) -> Model:
+            return self.models[fold] | part_without(fold, np.random.default_rng([self.seed, fold]))
 
-    def without(
-        self, fold: int, runs: list[Run], wanted: Callable[[Case], bool]
-    ) -> tuple[list[Case], list[Run], Array]:
-        shares = shares_of(self.cases)
-        places = [
-            i for i, case in enumerate(self.cases) if case.fold != fold and shares[i] > 0 and wanted(case)
-        ]
-        return [self.cases[i] for i in places], [runs[i] for i in places], shares[places]
+        self.models = in_parallel(fit_fold, range(FOLDS + 1), self.workers)
 
-    def tracker_without(self, fold: int) -> Tracker:
+    def fit_tracker(self) -> None:
         """The clues depend on what was tracked before, so each round learns from the last one's mistakes."""
-        cases = [
-            case
-            for case in self.cases
-            if case.fold != fold and case.breaths and kind_of(case) not in ("judged", "clips")
-        ]
-        tracker = plain_tracker(self.engine)
+
+        def wanted(case: Case) -> bool:
+            # Uneven breaths have their own network. A tracker that expects them is led astray by noise.
+            uneven = self.source == "ecg" and case.group in ("shuffled", "scripted, uneven")
+            return breathes(case) and kind_of(case) != "clips" and not uneven
+
+        def fit_round(steps: int, stride: int) -> None:
+            runs = self.run(wanted, ["frames"], stride)
+            self.fit(lambda fold, random: fit_tracker(*runs.without(fold), steps, random))
+
+        self.update(plain_tracker())
         for steps, stride in ROUNDS:
-            part = cases[::stride]
-            frames = [
-                run.frames
-                for run in self.run(part, Model.plain(self.engine, tracker).flat(), with_frames=True)
-            ]
-            rates = [case.frame_rates(len(rows)) for case, rows in zip(part, frames, strict=True)]
-            tracker = fit_tracker(self.engine, frames, rates, shares_of(part), steps)
-        return tracker
+            fit_round(steps, stride)
 
-    def verdict_without(self, fold: int, runs: list[Run]) -> Verdict:
-        rows = []
-        for case, run, share in zip(*self.without(fold, runs, bool), strict=True):
-            count = len(run.rates)
-            truths = case.window_rates(count) if case.breaths else np.full(count, np.inf)
-            used: Mask = ~np.isnan(truths) & ~run.vetoed
-            columns = (
-                run.signs,
-                run.readings,
-                truths,
-                np.full(count, share / count * DOUBT_WEIGHTS.get(case.group, 1)),
-                np.full(count, case.group in FITTED_SETS),
-            )
-            rows.append([column[used] for column in columns])
-        signs, readings, truths, shares, real = (np.concatenate(column) for column in zip(*rows, strict=True))
-        return fit_verdict(signs, readings, truths.astype(np.float32), shares, real)
+    def fit_upright(self) -> None:
+        filters = [{path: model[path] for path in plain_filters()} for model in self.models]
+        self.update(blank("upright") | plain_filters())
+        runs = self.run(lambda case: follows_a_belt(case) and kind_of(case) == "real", ["leanings"])
+        self.fit(lambda fold, _: fit_upright(*runs.without(fold)) | filters[fold])
 
-    def fit(self) -> list[Model]:
-        """A model without each fold, and last the one of everybody."""
-        models = [Model.plain(self.engine, self.tracker_without(fold)) for fold in range(FOLDS + 1)]
-        runs = self.held_out_runs([model.flat() for model in models])
-        for fold, model in enumerate(models):
-            model.verdict, model.reliable_from = self.verdict_without(fold, runs), self.reliable_from
-        runs = self.held_out_runs([model.flat() for model in models])
-        for fold, model in enumerate(models):
-            model.upright = fit_upright(
-                *self.without(fold, runs, lambda c: follows_a_belt(c) and kind_of(c) == "real")
-            )
-        runs = self.held_out_runs([model.flat() for model in models])
-        for fold, model in enumerate(models):
-            model.filters = fit_filters(
-                *self.without(fold, runs, lambda c: follows_a_belt(c) and kind_of(c) != "altered")
-            )
-        return models
+    def fit_breaths(self) -> None:
+        runs = self.run(breathes, ["samples"])
 
+        def without(fold: int, random: Random) -> Model:
+            cases, own, shares = runs.without(fold)
+            weights = [BREATH_WEIGHTS.get(kind_of(case), 1) for case in cases]
+            return fit_breaths(cases, own, shares * weights, random)
 
-def studies(engine: Engine, cases: list[Case]) -> dict[str, Study]:
-    """By the name of the model that each gives."""
-    # Other leads and filters give the same intervals again.
-    for_intervals = [case for case in cases if not case.group.endswith(("leads", "H10", "spikes"))]
-    # Intervals alone have no second source to catch a false rhythm, so more is asked of them.
-    return {
-        "ecg_model": Study(engine, cases, intervals_only=False, reliable_from=0.8),
-        "interval_model": Study(engine, for_intervals, intervals_only=True, reliable_from=0.92),
-    }
+        self.fit(without)
+
+    def fit_verdict(self) -> None:
+        runs = self.run(lambda case: not case.for_pauses, ["signs"])
+        self.fit(lambda fold, random: fit_verdict(windows_of(*runs.without(fold)), random))
+
+    def fit_waveform(self) -> None:
+        runs = self.run(lambda case: follows_a_belt(case) and kind_of(case) != "altered", ["taps"])
+        self.fit(lambda fold, _: fit_filters(*runs.without(fold)))
+
+    def fit_pauses(self) -> None:
+        def wanted(case: Case) -> bool:
+            return kind_of(case) not in ("clips", "judged", "running")
+
+        self.update(plain_pauses())
+        runs = self.run(wanted, ["stills"])
+        self.fit(lambda fold, random: fit_held(*runs.without(fold)[:2], random))
+        candidates = self.run(wanted)
+        self.fit(lambda fold, _: with_confidence(*candidates.without(fold)[:2]))

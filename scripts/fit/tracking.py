@@ -1,40 +1,37 @@
 """Fits the evidence network and the tracker's step sizes, together, through the tracker itself."""
 
-from dataclasses import dataclass
-
 import jax
 import jax.numpy as jnp
 import numpy as np
 
-from engine import BINS, Array, Engine, bin_of
-from networks import Layers, apply, blank, descend, flat, size_of, start, unscaled
+from case import Case
+from engine import Run
+from layout import BINS, INPUTS, NAMES, SHAPES, Array, Model, Random, bin_of
+from networks import Layers, apply, descend, size_of, sizes_in, start, unscaled
 
-UNITS = (24, 12, 1)  # As rate::EvidenceNetwork.
+CLUES = len(NAMES["clues"])
+FIRST_UNITS, SECOND_UNITS = sizes_in("tracker.evidence.second")[0]
+SIZES = [(len(INPUTS["tracker"]), FIRST_UNITS), (FIRST_UNITS, SECOND_UNITS), (SECOND_UNITS, 1)]
 STRETCH_FRAMES, STRETCHES = 16, 40
 DISTANCES = np.abs(np.arange(BINS)[:, None] - np.arange(BINS))
 
 
-@dataclass
-class Tracker:
-    evidence: Layers  # Its inputs are the clues, then the conditions.
-    step_odds: Array
-
-    def flat(self) -> Array:
-        """The last bias is the same for every rate, so the engine has none."""
-        return np.concatenate([flat(self.evidence)[:-1], self.step_odds])
+def tracker_of(arrays: list[Array], odds: Array) -> Model:
+    """From weights and biases. The last bias is the same for every rate, so the engine has none."""
+    weights, *rest, _ = arrays
+    paths = [path for path in SHAPES if path.startswith("tracker.")]
+    parts = zip(paths, [weights[:CLUES], weights[CLUES:], *rest, odds], strict=True)
+    return {path: values.reshape(SHAPES[path]) for path, values in parts}
 
 
-def plain_tracker(engine: Engine) -> Tracker:
+def plain_tracker() -> Model:
     """Where fitting starts: it follows the power in the best mix and in the QRS series."""
-    first, second, last = blank((len(engine.clues) + len(engine.conditions), *UNITS))
-    gains = {"best_mix": 0.9, "second_mix": 0.2, "qrs_mean": 0.9}
-    weights = (
-        first[0]
-        .at[np.array([engine.clues.index(name) for name in gains]), 0]
-        .set(np.array([*gains.values()]))
-    )
-    evidence = [(weights, first[1] + 10), (second[0].at[0, 0].set(1), second[1]), (last[0] + 1, last[1])]
-    return Tracker(evidence, np.exp(-np.arange(BINS) / 0.9) + 5e-4)
+    first, second, last = (np.zeros(size) for size in SIZES)
+    for name, gain in {"best_mix": 0.9, "second_mix": 0.2, "qrs_mean": 0.9}.items():
+        first[NAMES["clues"].index(name), 0] = gain
+    second[0, 0] = last[0, 0] = 1
+    arrays = [first, np.full(FIRST_UNITS, 10.0), second, np.zeros(SECOND_UNITS), last, np.zeros(1)]
+    return tracker_of(arrays, np.exp(-np.arange(BINS) / 0.9) + 5e-4)
 
 
 def step_odds(steps: jax.Array) -> jax.Array:
@@ -67,13 +64,13 @@ def tracking_loss(evidence: jax.Array, steps: jax.Array, bins: jax.Array) -> jax
     return surprise(belief * priors(likelihoods, moves.T, True)) + 0.3 * surprise(belief)
 
 
-def fit_tracker(
-    engine: Engine, frames: list[Array], rates: list[Array], shares: Array, steps: int
-) -> Tracker:
+def fit_tracker(cases: list[Case], runs: list[Run], shares: Array, steps: int, random: Random) -> Model:
     """Draws stretches of frames from the recordings, each by its share."""
-    random, clues = np.random.default_rng(0), len(engine.clues)
+    frames = [run.evidence["frames"] for run in runs]
+    rates = [case.frame_rates(len(rows)) for case, rows in zip(cases, frames, strict=True)]
+    shares = shares * [len(rows) >= STRETCH_FRAMES for rows in frames]
     sample = np.concatenate([rows[::25] for rows in frames]).astype(np.float32)
-    parts = sample[:, : clues * BINS].reshape(-1, clues, BINS), sample[:, clues * BINS :, None]
+    parts = sample[:, : CLUES * BINS].reshape(-1, CLUES, BINS), sample[:, CLUES * BINS :, None]
     mean = np.concatenate([np.nanmean(part, axis=(0, 2)) for part in parts])
     scale = np.concatenate([np.nanstd(part, axis=(0, 2)) for part in parts]) + 0.05
     ranks, bins = np.cumsum(shares) / shares.sum(), [bin_of(row).astype(np.float32) for row in rates]
@@ -89,11 +86,14 @@ def fit_tracker(
         layers, present = unscaled(parameters[0], mean, scale), ~jnp.isnan(rows[..., :1])
         known = jnp.nan_to_num(rows.astype(jnp.float32))
         weights, biases = layers[0]
-        per_rate = known[..., : clues * BINS].reshape(*rows.shape[:2], clues, BINS).swapaxes(2, 3)
-        shared = known[..., clues * BINS :] @ weights[clues:] + biases
-        evidence = apply(layers[1:], jax.nn.relu(per_rate @ weights[:clues] + shared[..., None, :]))[..., 0]
+        per_rate = known[..., : CLUES * BINS].reshape(*rows.shape[:2], CLUES, BINS).swapaxes(2, 3)
+        shared = known[..., CLUES * BINS :] @ weights[CLUES:] + biases
+        evidence = apply(layers[1:], jax.nn.relu(per_rate @ weights[:CLUES] + shared[..., None, :]))[..., 0]
         return tracking_loss(evidence * present, parameters[1], targets) + 2e-4 * size_of(parameters[0])
 
-    first = start((len(mean), *UNITS)), jnp.log(jnp.array([0.6, 3, 0.02, 3e-4]))
+    first = start(list(SIZES), random), jnp.log(jnp.array([0.6, 3, 0.02, 3e-4]))
     layers, fitted_steps = descend(first, loss, batch, steps, 0.015)
-    return Tracker(unscaled(layers, mean, scale), np.array(step_odds(fitted_steps)))
+    return tracker_of(
+        [np.array(part) for layer in unscaled(layers, mean, scale) for part in layer],
+        np.array(step_odds(fitted_steps)),
+    )

@@ -4,8 +4,14 @@ import numpy as np
 from scipy.optimize import minimize
 
 from case import Case
-from engine import MIX_TAP, SIGNED_TAPS, TAPS, WAVE_HZ, Array, Run
+from engine import Run
+from layout import CONSTANTS, SHAPES, WAVE_HZ, Array, Model, paths_in
 
+(TAPS,), MIX_TAP, SIGNED_TAPS = (
+    SHAPES["waveform.slow"],
+    int(CONSTANTS["mix_tap"]),
+    int(CONSTANTS["signed_taps"]),
+)
 MINUTE = 60 * WAVE_HZ
 SCRIPTED_STRIDE = 4  # Scripted cases only have to fill in the rates that the belts lack.
 AWAKE_SETS, AWAKE_WEIGHT = (
@@ -15,8 +21,8 @@ AWAKE_SETS, AWAKE_WEIGHT = (
 LEAST_CORRELATION = 0.3  # Under it, a recording does not show which way up it is.
 
 
-def plain_filters() -> Array:
-    return np.tile(np.eye(TAPS)[MIX_TAP], (3, 1))
+def plain_filters() -> Model:
+    return dict.fromkeys(paths_in("waveform"), np.eye(TAPS)[MIX_TAP])
 
 
 def minutes_of(values: Array, length: int) -> Array:
@@ -37,13 +43,13 @@ def correlations(case: Case, waveform: Array) -> Array:
     )
 
 
-def fit_upright(cases: list[Case], runs: list[Run], shares: Array) -> Array:
+def fit_upright(cases: list[Case], runs: list[Run], shares: Array) -> Model:
     """A logistic regression with no offset, on runs that never turned their waveform over."""
     rows, weights = [], []
     for case, run, share in zip(cases, runs, shares, strict=True):
         agreement = float(np.mean(correlations(case, run.waveform)[:3]))
         if abs(agreement) >= LEAST_CORRELATION:
-            early = run.leanings[:20:3] * np.sign(agreement)
+            early = run.evidence["leanings"][:20:3] * np.sign(agreement)
             rows.append(early)
             weights.append(np.full(len(early), share / len(early) * abs(agreement)))
     leanings, weight = np.concatenate(rows), np.concatenate(weights)
@@ -51,23 +57,22 @@ def fit_upright(cases: list[Case], runs: list[Run], shares: Array) -> Array:
     def loss(gains: Array) -> float:
         return float(np.average(np.logaddexp(0, -leanings @ gains), weights=weight) + 4e-4 * gains @ gains)
 
-    return np.asarray(minimize(loss, np.zeros(leanings.shape[1])).x)
+    return {"upright.gains": minimize(loss, np.zeros(leanings.shape[1])).x}
 
 
-def fit_filters(cases: list[Case], runs: list[Run], shares: Array) -> Array:
+def fit_filters(cases: list[Case], runs: list[Run], shares: Array) -> Model:
     """Least squares, with every minute scaled alike. A mix that is plainly upside down is turned over."""
     products, targets = np.zeros((3 * TAPS, 3 * TAPS)), np.zeros(3 * TAPS)
     for index, (case, run, share) in enumerate(zip(cases, runs, shares, strict=True)):
         if case.holds is not None and index % SCRIPTED_STRIDE:
             continue
-        length = min(len(run.taps), len(case.filling))
-        taps, filling = minutes_of(run.taps[:, :TAPS], length), minutes_of(case.filling, length)
-        if correlations(case, run.taps[:, MIX_TAP]).mean() < -LEAST_CORRELATION:
+        seen = run.evidence["taps"]
+        length = min(len(seen), len(case.filling))
+        taps, filling = minutes_of(seen[:, :TAPS], length), minutes_of(case.filling, length)
+        if correlations(case, seen[:, MIX_TAP]).mean() < -LEAST_CORRELATION:
             taps[..., :SIGNED_TAPS] *= -1
         taps /= taps[..., MIX_TAP].std(axis=1)[:, None, None] + 1e-3
-        pace = np.nan_to_num(run.taps[: len(taps) * MINUTE, TAPS].astype(np.float32)).reshape(
-            -1, MINUTE, 1, 1
-        )
+        pace = np.nan_to_num(seen[: len(taps) * MINUTE, TAPS].astype(np.float32)).reshape(-1, MINUTE, 1, 1)
         blend = np.maximum(0, 1 - np.abs(pace - np.array([[-1], [0], [1]], np.float32)))
         rows = (blend * taps[:, :, None]).reshape(-1, 3 * TAPS)
         wanted = filling / (filling.std(axis=1, keepdims=True) + 1e-30)
@@ -75,4 +80,6 @@ def fit_filters(cases: list[Case], runs: list[Run], shares: Array) -> Array:
         products += weight * (rows.T @ rows)
         targets += weight * (rows.T @ wanted.ravel())
     ridge = 1e-2 * np.trace(products) / len(products) * np.eye(len(products))
-    return np.linalg.solve(products + ridge, targets).reshape(3, TAPS)
+    return dict(
+        zip(paths_in("waveform"), np.linalg.solve(products + ridge, targets).reshape(3, TAPS), strict=True)
+    )

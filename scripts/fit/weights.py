@@ -29,7 +29,7 @@ def initialiser(arrays: list[tuple[list[str], Array]], indent: str) -> str:
         elif values.ndim == 0:
             value = number(float(values))
         else:
-            cells = ", ".join(map(number, values.ravel()))
+            cells = ", ".join(map(number, values.ravel().tolist()))
             lines = textwrap.fill(cells, WIDTH, initial_indent=indent + "  ", subsequent_indent=indent + "  ")
             value = f"std::to_array<float>({{  // {' x '.join(map(str, values.shape))}\n{lines}}})"
         text += f"{indent}.{name} = {value},\n"

@@ -14,13 +14,13 @@ static_assert(decltype(FusionModel::upright)::inputs ==
 
 inline constexpr decltype(FusionModel::upright) ecg_upright{
   .gains = std::to_array<float>({  // 13
-    -2.153F, 0.01889F, -1.457F, 0.1548F, -0.05927F, 2.924F, -0.5754F, -1.244F, 0.09982F, -1.136F, -0.7054F,
-    2.830F, 1.654F}),
+    -2.145F, 0.3987F, -1.160F, -0.2441F, 0.4792F, 2.376F, -0.2949F, -1.443F, 0.8325F, -0.9303F, -0.5303F,
+    3.177F, 2.219F}),
 };
 
 inline constexpr decltype(FusionModel::upright) intervals_upright{
   .gains = std::to_array<float>({  // 13
-    -2.158F, 1.328F, -1.824F, 0, 0, 0, 0, 0, 0, 0, 0, 3.380F, 1.065F}),
+    -1.326F, 0.3678F, -3.032F, 0, 0, 0, 0, 0, 0, 0, 0, 4.779F, 1.191F}),
 };
 // clang-format on
 

@@ -20,6 +20,8 @@ constexpr float long_cycles = 1.5F;
 constexpr float clear_power = 3.5F;
 constexpr float least_worth = 0.3F;
 constexpr float wild_swing = 0.15F;  // Of the QRS height: more than breathing gives.
+constexpr float faint_swing_s = 0.0007F;
+constexpr std::size_t around_bins = 6;
 constexpr float merit_memory = 0.92F;
 constexpr float power_floor = 0.3F;  // Under it, differences of power mean nothing.
 
@@ -64,10 +66,11 @@ void take_log(const PerRate& power, PerRate& out) {
 }  // namespace
 
 ClueFinder::ClueFinder(std::size_t leads) : leads_(leads) {
-  frame_delay_.set(frame_step_s);
+  frame_delay_.set(Clock::frame_step_s);
   no_delay_.set(0);
   for (std::size_t i = 0; i < bins; ++i) {
-    long_memory_[i] = std::exp(-static_cast<float>(frame_step_s) * RateGrid::rates_bpm[i] / 60 / long_cycles);
+    long_memory_[i] =
+        std::exp(-static_cast<float>(Clock::frame_step_s) * RateGrid::rates_bpm[i] / 60 / long_cycles);
     clues_.rates[clue::place][i] = static_cast<float>(i) / bins;
   }
 }
@@ -101,6 +104,7 @@ const Clues* ClueFinder::find(BeatLog& log, double centre_s, const Pulse& pulse)
   } else {
     fill_rates(weighted_pools(), beats_bpm);
   }
+  fill_interval_levels(run.count);
   fill_conditions(pulse, run.count, kept_interval_s);
   return &clues_;
 }
@@ -224,6 +228,7 @@ void ClueFinder::fill_rates(const Pools& pools, float beats_bpm) {
   // A peak may be a harmonic of the true rate, or have one.
   rates[clue::mix_at_double] = doubled_.read(rates[clue::best_mix]);
   rates[clue::mix_at_half] = halved_.read(rates[clue::best_mix]);
+  rates[clue::mix_at_third] = third_.read(rates[clue::best_mix]);
   rates[clue::qrs_at_double] = doubled_.read(rates[clue::qrs_mean]);
   rates[clue::qrs_at_half] = halved_.read(rates[clue::qrs_mean]);
 
@@ -241,6 +246,23 @@ void ClueFinder::fill_rates(const Pools& pools, float beats_bpm) {
   for (std::size_t i = 0; i < bins; i += 4)
     store4(&rates[clue::per_beat][i],
            dsp::min4(load4(&RateGrid::rates_bpm[i]) / beats_bpm, dsp::splat4(1.2F)));
+}
+
+/// In exercise the breathing moves the intervals by a millisecond or two, far less than their slow drift
+/// does. It shows only against the rates nearby.
+void ClueFinder::fill_interval_levels(std::size_t beats) {
+  PerRate& levels = clues_.rates[clue::interval_level];
+  find_power(leads_[0].spectra.real[value::interval], leads_[0].spectra.imaginary[value::interval],
+             faint_swing_s * faint_swing_s * static_cast<float>(beats), levels);
+  take_log(levels, levels);
+  std::array<float, bins + 2 * around_bins> mirrored;
+  std::reverse_copy(levels.begin(), levels.begin() + around_bins, mirrored.begin());
+  std::reverse_copy(levels.end() - around_bins, levels.end(),
+                    std::copy(levels.begin(), levels.end(), &mirrored[around_bins]));
+  std::array<float, 2 * around_bins + 1> shares;
+  shares.fill(1.0F / shares.size());
+  dsp::mix_rows<bins>(mirrored.data(), 1, shares.data(), 1, shares.size(),
+                      clues_.rates[clue::interval_around].data());
 }
 
 void ClueFinder::fill_conditions(const Pulse& pulse, std::size_t beats, double kept_interval_s) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "rate/fusion/beat_log.hpp"
-#include "rate/fusion/inputs.hpp"
+#include "rate/fusion/evidence.hpp"
 #include "rate/fusion/series_mixer.hpp"
 #include "rate/fusion/step_filter.hpp"
 
@@ -20,8 +20,6 @@ struct Pulse {
 /// it has lately agreed with the tracked rate.
 class ClueFinder {
  public:
-  static constexpr double frame_step_s = 2.5;
-
   explicit ClueFinder(std::size_t leads);
 
   /// Takes each frame in turn. Null if it has too few beats. Valid until the next call.
@@ -60,6 +58,7 @@ class ClueFinder {
   void weigh(std::size_t beats);
   [[nodiscard]] Pools weighted_pools() const;
   void fill_rates(const Pools& pools, float beats_bpm);
+  void fill_interval_levels(std::size_t beats);
   void fill_conditions(const Pulse& pulse, std::size_t beats, double kept_interval_s);
 
   FrameTransform transform_;
@@ -68,7 +67,7 @@ class ClueFinder {
   std::vector<Lead> leads_;
   PhaseTurn baseline_delay_, t_wave_delay_, frame_delay_, no_delay_;
   PerRate long_memory_;
-  Harmonic doubled_{2}, halved_{0.5};
+  Harmonic doubled_{2}, halved_{0.5}, third_{1.0 / 3};
   std::array<PerRate, 4> lasting_{};
   float frames_ = 0;
   alignas(dsp::Float4) Clues clues_{};

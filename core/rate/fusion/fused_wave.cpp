@@ -28,9 +28,9 @@ float mixed(const edr::BeatValues& swings, const edr::BeatValues& mix) {
 }
 
 WaveSample between(const WaveSample& a, const WaveSample& b, float share) {
-  const auto blend = [&](float WaveSample::*part) { return a.*part + share * (b.*part - a.*part); };
-  return {blend(&WaveSample::mix),   blend(&WaveSample::shape),  blend(&WaveSample::interval),
-          blend(&WaveSample::plain), blend(&WaveSample::energy), blend(&WaveSample::rest)};
+#define EUPNEA_BLENDED(name, meaning) a.name + share*(b.name - a.name),
+  return {EUPNEA_VIEWS(EUPNEA_BLENDED)};
+#undef EUPNEA_BLENDED
 }
 
 }  // namespace
@@ -106,7 +106,11 @@ void FusedWave::emit(const BeatLog& log, const ClueFinder& finder, double until_
       after = at_beat(log, finder, std::min(next, times_s_.size() - 1));
       described = next;
     }
-    WaveSample sample = between(before, after, static_cast<float>((time_s - last_s) / (next_s - last_s)));
+    const auto beat_rate = static_cast<float>(1 / (next_s - last_s));
+    const float share = static_cast<float>(time_s - last_s) * beat_rate;
+    WaveSample sample = between(before, after, share);
+    sample.beat_rate = beat_rate;
+    sample.beat_place = 2 * share - 1;
     sample.mix = static_cast<float>(spline_(time_s));
     return sample;
   };

@@ -1,5 +1,7 @@
 #include "rate/fusion/rate_tracker.hpp"
 
+#include <numeric>
+
 #include "dsp/simd_math.hpp"
 
 namespace eupnea::rate {
@@ -59,21 +61,37 @@ const PerRate& RateTracker::add(const Clues* clues) {
   return next.belief = combine(prior, next.likelihood);
 }
 
-void RateTracker::look_back() {
+Path RateTracker::look_back() {
+  Path path{.frames = size()};
   PerRate later;
   later.fill(1);
   for (std::size_t back = 1; back <= size(); ++back) {
     Frame& at = frames_[(count_ - back) % kept_frames];
     at.hindsight = combine(at.belief, later);
     if (back < size()) later = spread(combine(later, at.likelihood), backward_);
+    const float bin = quantile_bin(at.hindsight, 0.5F);
+    const float doubt = share_beyond(at.hindsight, nearest_bin(bin), Path::near_bins) + 1e-3F;
+    path.points[size() - back] = {bin, static_cast<float>(RateGrid::bpm(bin)), doubt, std::log(doubt)};
+    if (at.empty) ++path.empty;
   }
+  return path;
 }
 
-double median_bin(const PerRate& belief) {
+float quantile_bin(const PerRate& belief, float share) {
   float below = 0;
   std::size_t bin = 0;
-  for (; bin + 1 < bins && below + belief[bin] < 0.5F; ++bin) below += belief[bin];
-  return static_cast<double>(bin) - 0.5 + (0.5F - below) / belief[bin];
+  for (; bin + 1 < bins && below + belief[bin] < share; ++bin) below += belief[bin];
+  return static_cast<float>(bin) - 0.5F + (share - below) / belief[bin];
+}
+
+std::size_t nearest_bin(float bin) {
+  return static_cast<std::size_t>(std::clamp(bin + 0.5F, 0.0F, bins - 1.0F));
+}
+
+float share_beyond(const PerRate& belief, std::size_t bin, std::size_t reach) {
+  const auto near =
+      std::span(belief).first(std::min(bin + reach + 1, belief.size())).subspan(bin - std::min(bin, reach));
+  return std::max(0.0F, 1 - std::accumulate(near.begin(), near.end(), 0.0F));
 }
 
 }  // namespace eupnea::rate

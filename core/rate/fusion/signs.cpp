@@ -7,19 +7,9 @@
 namespace eupnea::rate {
 namespace {
 
-constexpr std::size_t near_bins = 2;
 constexpr std::size_t rival_bins = 4;
-constexpr double near_bpm = 2;
-constexpr double widest_stray_bpm = 4.5;
-
-float log_of(double value) { return std::log(static_cast<float>(value)); }
-
-/// The belief in the bins further than `reach` from one.
-float share_beyond(const PerRate& belief, std::size_t bin, std::size_t reach) {
-  const auto near =
-      std::span(belief).first(std::min(bin + reach + 1, belief.size())).subspan(bin - std::min(bin, reach));
-  return std::max(0.0F, 1 - std::accumulate(near.begin(), near.end(), 0.0F));
-}
+constexpr float tail_share = 0.05F;
+constexpr double fine_grid_bpm = 20;
 
 float largest_beyond(const PerRate& values, std::size_t bin, std::size_t reach) {
   dsp::Float4 distances = dsp::Float4{0, 1, 2, 3} - static_cast<float>(bin);
@@ -32,102 +22,104 @@ float largest_beyond(const PerRate& values, std::size_t bin, std::size_t reach) 
   return dsp::largest4(largest);
 }
 
-double share_near_rate(const Spectrum& spectrum, double rate_bpm) {
-  const auto bin_from = [&](double bpm) {
-    const double bin =
-        std::clamp(std::ceil((bpm - spectrum_first_bpm) / spectrum_step_bpm), 0.0, 1.0 * spectrum_bins);
-    return spectrum.begin() + static_cast<std::ptrdiff_t>(bin);
-  };
-  return std::accumulate(bin_from(rate_bpm - near_bpm), bin_from(rate_bpm + near_bpm), 0.0F) /
-         std::accumulate(spectrum.begin(), spectrum.end(), 1e-9F);
-}
-
-std::size_t nearest_bin(double bin) {
-  return static_cast<std::size_t>(std::clamp(bin + 0.5, 0.0, RateGrid::bins - 1.0));
-}
-
-void add_means(const RateTracker& tracker, std::span<const double> path_bins, Signs& signs) {
-  float frames = 0;
+void add_means(const RateTracker& tracker, const Path& path, Signs& signs) {
   signs[sign::weakest_mix] = 1e9F;
-  for (std::size_t f = 0; f < tracker.size(); ++f) {
+  for (std::size_t f = 0; f < path.frames; ++f) {
     if (tracker.frame(f).empty) continue;
     const Clues& clues = tracker.frame(f).clues;
-    const std::size_t bin = nearest_bin(path_bins[f]);
+    const std::size_t bin = nearest_bin(path.points[f].bin);
     for (std::size_t c = 0; c < clue::count; ++c) signs[sign::first_clue + c] += clues.rates[c][bin];
     dsp::add_scaled(&signs[sign::first_condition], clues.conditions.data(), 1, condition::count);
     signs[sign::weakest_mix] = std::min(signs[sign::weakest_mix], clues.rates[clue::best_mix][bin]);
-    ++frames;
   }
-  for (std::size_t i = 0; i <= sign::last_condition; ++i) signs[i] /= frames;
-  signs[sign::empty_share] = 1 - frames / static_cast<float>(tracker.size());
+  for (std::size_t i = 0; i <= sign::last_condition; ++i)
+    signs[i] /= static_cast<float>(path.frames - path.empty);
+  signs[sign::empty_share] = static_cast<float>(path.empty) / static_cast<float>(path.frames);
 }
 
-void add_tracking(const RateTracker& tracker, std::span<const double> path_bins, Signs& signs) {
-  const float share = 1 / static_cast<float>(tracker.size());
+void add_beliefs(const RateTracker& tracker, const Path& path, Signs& signs) {
+  const float share = 1 / static_cast<float>(path.frames);
   float doubt = 0;
-  float worst_doubt = 0;
   float far_doubt = 0;
-  double travel = 0;
-  signs[sign::worst_rivalry] = -1e9F;
-  for (std::size_t f = 0; f < tracker.size(); ++f) {
+  float under = 0;
+  float over = 0;
+  signs[sign::worst_doubt] = signs[sign::worst_rivalry] = -1e9F;
+  for (std::size_t f = 0; f < path.frames; ++f) {
     const RateTracker::Frame& frame = tracker.frame(f);
-    const std::size_t bin = nearest_bin(path_bins[f]);
-    const float beside = share_beyond(frame.hindsight, bin, near_bins);
+    const Path::Point& point = path.points[f];
+    const std::size_t bin = nearest_bin(point.bin);
     const float rival = std::max(1e-6F, largest_beyond(frame.likelihood, bin, rival_bins));
-    const float lead_of_rival = log_of(rival / frame.likelihood[bin]);
-    doubt += share * beside;
-    worst_doubt = std::max(worst_doubt, beside);
+    const float lead_of_rival = std::log(rival / frame.likelihood[bin]);
+    doubt += share * point.doubt;
     far_doubt += share * share_beyond(frame.hindsight, bin, rival_bins);
+    under += share * (point.bin - quantile_bin(frame.hindsight, tail_share));
+    over += share * (quantile_bin(frame.hindsight, 1 - tail_share) - point.bin);
+    signs[sign::worst_doubt] = std::max(signs[sign::worst_doubt], point.log_doubt);
     signs[sign::rivalry] += share * lead_of_rival;
     signs[sign::worst_rivalry] = std::max(signs[sign::worst_rivalry], lead_of_rival);
-    if (f > 0) travel += std::abs(path_bins[f] - path_bins[f - 1]);
   }
-  const auto [lowest, highest] = std::minmax_element(path_bins.begin(), path_bins.end());
-  signs[sign::doubt] = log_of(doubt + 1e-3);
-  signs[sign::worst_doubt] = log_of(worst_doubt + 1e-3);
-  signs[sign::far_doubt] = log_of(far_doubt + 1e-4);
-  signs[sign::travel] = log_of(travel + 1);
-  signs[sign::span] = log_of(*highest - *lowest + 1);
+  signs[sign::doubt] = std::log(doubt);
+  signs[sign::far_doubt] = std::log(far_doubt + 1e-4F);
+  signs[sign::under] = std::log(under + 0.1F);
+  signs[sign::over] = std::log(over + 0.1F);
 }
 
-void add_counting(const CycleCount& count, Signs& signs) {
-  const Readings readings = readings_of(count);
-  const auto apart = [](float a_bpm, float b_bpm) { return log_of(std::abs(a_bpm - b_bpm) + 0.3); };
-  signs[sign::fit] = static_cast<float>(count.fit);
-  signs[sign::worst_fit] = static_cast<float>(count.worst_fit);
-  signs[sign::misfit] = log_of(1.02 - count.fit);
-  signs[sign::lull] = log_of(count.lull + 0.02);
-  signs[sign::wobble] = log_of(count.wobble + 0.01);
-  signs[sign::phase_offset] = apart(readings.phase_bpm, readings.path_bpm);
-  signs[sign::rise_offset] = apart(readings.rise_bpm, readings.phase_bpm);
-  signs[sign::tall_rise_offset] = apart(readings.tall_rise_bpm, readings.phase_bpm);
-  signs[sign::rise_split] = apart(readings.rise_bpm, readings.tall_rise_bpm);
-  signs[sign::unevenness] = log_of(count.rises.unevenness);
+/// Returns the path's mean rate.
+float add_course(const RateTracker& tracker, const Path& path, Signs& signs) {
+  float travel = 0;
+  float mean_bpm = 0;
+  float lowest = path.points[0].bin;
+  float highest = lowest;
+  for (std::size_t f = 1; f < path.frames; ++f) {
+    const Path::Point& point = path.points[f];
+    travel += std::abs(point.bin - path.points[f - 1].bin);
+    mean_bpm += (point.bpm + path.points[f - 1].bpm) / static_cast<float>(2 * (path.frames - 1));
+    lowest = std::min(lowest, point.bin);
+    highest = std::max(highest, point.bin);
+  }
+  const PerRate& habit = tracker.habit();
+  const float habit_near =
+      1 - share_beyond(habit, nearest_bin(static_cast<float>(RateGrid::bin(mean_bpm))), Path::near_bins);
+  signs[sign::travel] = std::log(travel + 1);
+  signs[sign::span] = std::log(highest - lowest + 1);
+  signs[sign::habit] = std::log((habit_near + 0.02F) / std::accumulate(habit.begin(), habit.end(), 0.05F));
+  return mean_bpm;
+}
+
+/// The grid is coarse at fast rates, where a sure tracker sits in the middle of a bin. The count says where
+/// in it the rate lies.
+float refined(float path_bpm, float counted_bpm) {
+  const auto slack_bpm = static_cast<float>(std::max(0.0, path_bpm - fine_grid_bpm) * RateGrid::growth / 2);
+  return std::clamp(counted_bpm, path_bpm - slack_bpm, path_bpm + slack_bpm);
+}
+
+void add_count(const BreathCount& count, float path_bpm, Signs& signs) {
+  const float tracked_bpm = refined(path_bpm, count.counted_bpm);
+  const auto log_of = [](float bpm) { return std::log(std::abs(bpm) + 0.1F); };
+  signs[sign::tracked_rate] = std::log(tracked_bpm);
+  signs[sign::counted_rate] = std::log(count.counted_bpm);
+  signs[sign::peaked_rate] = std::log(count.peaked_bpm);
+  signs[sign::blur] = std::log(std::max(1 - count.clarity, 0.0F) + 0.03F);
+  signs[sign::worst_clarity] = count.worst_clarity;
+  signs[sign::fit] = count.guide;
+  signs[sign::wobble] = std::log(count.drift + 0.01F);
+  signs[sign::weakest_peak] = count.weakest_peak;
+  signs[sign::strongest_bump] = count.strongest_bump;
+  signs[sign::count_offset] = std::asinh(count.counted_bpm - tracked_bpm);
+  signs[sign::peak_offset] = std::asinh(count.peaked_bpm - count.counted_bpm);
+  signs[sign::count_gap] = log_of(count.counted_bpm - tracked_bpm);
+  signs[sign::peak_gap] = log_of(count.peaked_bpm - count.counted_bpm);
+  signs[sign::edge] = log_of(count.edge_bpm);
+  signs[sign::unevenness] = std::log(count.unevenness);
 }
 
 }  // namespace
 
-Readings readings_of(const CycleCount& count) {
-  const auto near_path = [&](double bpm) {
-    return static_cast<float>(std::clamp(bpm > 0 ? bpm : count.guide_bpm, count.guide_bpm - widest_stray_bpm,
-                                         count.guide_bpm + widest_stray_bpm));
-  };
-  return {near_path(count.guide_bpm), near_path(count.rate_bpm), near_path(count.rises.rate_bpm),
-          near_path(count.tall_rises.rate_bpm)};
-}
-
-Signs signs_of(const RateTracker& tracker, std::span<const double> path_bins, const CycleCount& count,
-               const Spectrum& spectrum, double length) {
+Signs signs_of(const RateTracker& tracker, const Path& path, const BreathCount& count, double length) {
   Signs signs{};
-  add_means(tracker, path_bins, signs);
-  add_tracking(tracker, path_bins, signs);
-  add_counting(count, signs);
-  const PerRate& habit = tracker.habit();
-  const float habit_sum = std::accumulate(habit.begin(), habit.end(), 0.0F);
-  const float habit_near = 1 - share_beyond(habit, nearest_bin(RateGrid::bin(count.guide_bpm)), near_bins);
-  signs[sign::habit] = log_of((habit_near + 0.02) / (habit_sum + 0.05));
-  signs[sign::spectrum_share] = static_cast<float>(share_near_rate(spectrum, count.guide_bpm));
-  signs[sign::log_rate] = log_of(count.guide_bpm);
+  add_means(tracker, path, signs);
+  add_beliefs(tracker, path, signs);
+  add_count(count, add_course(tracker, path, signs), signs);
   signs[sign::length] = static_cast<float>(length);
   return signs;
 }

@@ -3,8 +3,8 @@
 #include <span>
 
 #include "edr/beat_values.hpp"
+#include "rate/fusion/evidence.hpp"
 #include "rate/fusion/frame_spectra.hpp"
-#include "rate/fusion/inputs.hpp"
 
 namespace eupnea::rate {
 

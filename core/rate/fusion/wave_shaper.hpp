@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "rate/fusion/evidence.hpp"
 #include "rate/fusion/watcher.hpp"
-#include "rate/fusion/wave_sample.hpp"
 
 namespace eupnea::rate {
 
@@ -39,7 +39,7 @@ class WaveShaper {
   void finish(std::vector<float>& out);
 
  private:
-  static constexpr WaveSample unknown{0, 0, 0, 0, 0, 0, 0, 0};
+  static constexpr WaveSample unknown{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
 
   const Model& model_;
   Watcher watcher_;

@@ -165,7 +165,7 @@ void WaveSignature::turn_over() {
 
 WaveSample WaveSignature::describe(const BeatLog& log, std::size_t index, const ClueFinder& finder,
                                    float mix) const {
-  WaveSample sample{mix, 0, 0, 0, 0, 0};
+  WaveSample sample{mix, 0, 0, 0, 0, 0, 0, 0, 0};
   for (std::size_t i = 0; i < leads_.size(); ++i) {
     const Lead& lead = leads_[i];
     const edr::BeatValues& swings = log.swings(i, {index, 1})[0];
@@ -183,7 +183,11 @@ WaveSample WaveSignature::describe(const BeatLog& log, std::size_t index, const 
     };
     const float weight = finder.weight(i);
     sample.shape += weight * view(value::qrs_count);
-    sample.interval += weight * standard[value::interval] * with[value::interval];
+    const auto alone = [&](std::size_t series) { return weight * standard[series] * with[series]; };
+    sample.interval += alone(value::interval);
+    sample.slow_waves += alone(value::t_wave) + alone(value::p_wave);
+    sample.baseline += alone(value::baseline) + alone(value::late_baseline);
+    sample.muscle += alone(value::muscle);
     sample.plain += weight * view(value::count);
     sample.energy += weight * dsp::dot(standard.data(), standard.data(), value::count) / value::count;
     sample.rest += weight * dsp::dot(rest.data(), rest.data(), value::count) / value::count;

@@ -7,7 +7,7 @@
 
 #include "dsp/named_inputs.hpp"
 #include "rate/fusion/clue_finder.hpp"
-#include "rate/fusion/wave_sample.hpp"
+#include "rate/fusion/evidence.hpp"
 
 // clang-format off
 

@@ -8,7 +8,7 @@ const analyze = (file: string): Result => JSON.parse(cliIn(sharedData())("analyz
 describe.skipIf(!hasShared)("faults that put a false rhythm into a real ECG", () => {
   test("40 ms cut out every 2 s are named, and are no breathing at 30/min", () => {
     const { summary, estimates, warnings } = analyze("misread/drop40ms_every2s.hea");
-    expect(Math.abs(Number(summary.rate?.typical) - 15.3)).toBeLessThan(1);
+    expect(Math.abs(Number(summary.rate?.typical ?? summary.rough?.rate) - 15.3)).toBeLessThan(1);
     expect(estimates.filter(({ rate, reliable }) => reliable && Number(rate) > 20)).toEqual([]);
     expect(warnings.join()).toMatch(/drops packets/);
   });

@@ -6,7 +6,6 @@
 #include <random>
 
 #include "dsp/simd.hpp"
-#include "rate/fusion/cycle_count.hpp"
 #include "rate/fusion/series_mixer.hpp"
 #include "rate/fusion/wave_spectrum.hpp"
 
@@ -32,18 +31,6 @@ TEST_CASE("the rough logarithm is within 0.004") {
     const float exponent = 0.07F * static_cast<float>(i);
     CHECK(std::abs(dsp::rough_log4(dsp::splat4(std::exp(exponent)))[0] - exponent) < 0.004);
   }
-}
-
-TEST_CASE("counting cycles corrects a guide that is off, whatever the breaths' depth") {
-  const auto times_s = uneven_beats(-5, 37);
-  std::vector<double> wave(times_s.size());
-  std::transform(times_s.begin(), times_s.end(), wave.begin(),
-                 [](double t) { return (t < 16 ? 3 : 1) * wave_at(t, 17.3); });
-  const std::vector<double> guide_bpm(12, 16);
-  const CycleCount count = count_cycles(times_s, wave, {2, 2.5, guide_bpm});
-  CHECK(count.guide_bpm == Approx(16));
-  CHECK(std::abs(count.rate_bpm - 17.3) < 0.1);
-  CHECK(count.fit > 0.85);
 }
 
 TEST_CASE("the mixer cancels a noise that two series share") {

@@ -1,6 +1,7 @@
 import { EupneaError } from "../../base/errors.ts";
 import type { Episode, EpisodeLimits } from "../../base/long-types.ts";
 import type { Result } from "../../base/result-types.ts";
+import { roughRate } from "../../base/rough.ts";
 import { spansWithin } from "../../base/spans.ts";
 import { median } from "../../base/statistics.ts";
 import type { Estimate } from "../../base/types.ts";
@@ -35,11 +36,15 @@ function beyond(
   isBeyond: (rate: number) => boolean,
 ): Episode[] {
   const runs: { first: number; last: number; count: number }[] = [];
-  estimates.forEach(({ reliable, rate, start }, i) => {
-    if (!reliable || rate === null || !isBeyond(rate)) return;
-    const run = runs.at(-1);
-    if (run && start - estimates[run.last].start <= LONGEST_BREAK_S)
-      Object.assign(run, { last: i, count: run.count + 1 });
+  let seen = Number.NEGATIVE_INFINITY;
+  estimates.forEach((estimate, i) => {
+    const { reliable, rate, start } = estimate;
+    if (rate === null || !isBeyond(rate)) return;
+    const run = start - seen <= LONGEST_BREAK_S ? runs.at(-1) : undefined;
+    // A rough rate starts no episode, but shows that one has not stopped.
+    if (reliable || (run && roughRate(estimate))) seen = start;
+    if (!reliable) return;
+    if (run) Object.assign(run, { last: i, count: run.count + 1 });
     else runs.push({ first: i, last: i, count: 1 });
   });
   return runs.flatMap(({ first, last, count }) => {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 
 #include "dsp/named_inputs.hpp"
 #include "rate/fusion/rate_grid.hpp"
 
-// Every input of the fitted model, by name. The engine fills them, and scripts/fit reads these tables through
-// its probe. A "power" is a logarithm, on a scale where white noise has a mean power of 1.
+// The evidence that passes from the first half of `fusion` to the second, by name: a frame every 2.5 s, and a
+// sample four times a second. A "power" is a logarithm, on a scale where white noise has a mean power of 1.
 
 // clang-format off
 
@@ -33,10 +34,13 @@
   X(mix_at_half, "and at half of it") \
   X(qrs_at_double, "mean power of the QRS series at twice this rate") \
   X(qrs_at_half, "and at half of it") \
+  X(mix_at_third, "power of the best mix at a third of it: short, sharp breaths have strong overtones") \
   X(lasting_mix, "power of the best mix over the last minute") \
   X(lasting_qrs, "the same for the strongest QRS series") \
   X(lasting_interval, "the same for the beat interval") \
   X(lasting_baseline, "the same for the baseline") \
+  X(interval_level, "the beat interval's power on a fixed scale, where a slow drift does not drown it") \
+  X(interval_around, "its mean over the rates nearby") \
   X(sway, "power of the whole ECG, less its beats, at this rate") \
   X(sway_under_heart, "the same at the heart rate less this rate, which the beats would fold onto it") \
   X(sway_over_heart, "the same at the heart rate plus this rate") \
@@ -60,35 +64,36 @@
   X(shaking_rhythm, "how much of that power lies in lines, as steps give") \
   X(spike_share, "share of the recent beats near a bridged spike")
 
-/// What one window says about its own estimate, besides the means of the two tables above along its path.
-#define EUPNEA_SIGNS(X) \
-  X(doubt, "log of the mean belief beside the path") \
-  X(worst_doubt, "the same for the worst frame") \
-  X(far_doubt, "log of the mean belief far from the path") \
-  X(rivalry, "mean log likelihood of the best distant rate, against the path's") \
-  X(worst_rivalry, "the same for the worst frame") \
-  X(empty_share, "share of the frames with too few beats") \
-  X(travel, "log of the path's length, in bins") \
-  X(span, "log of the path's range, in bins") \
-  X(habit, "log of the belief in this rate over the last minutes") \
-  X(weakest_mix, "the best mix's least power along the path") \
-  X(fit, "share of the waveform's power that follows the path") \
-  X(worst_fit, "the same for the worst frame") \
-  X(misfit, "log of the share that does not") \
-  X(lull, "log of the waveform's least power, against its mean") \
-  X(wobble, "log of the waveform's drift in phase from the path") \
-  X(phase_offset, "log of how far the count of phase lies from the path's mean") \
-  X(rise_offset, "log of how far the count of rises lies from that of phase") \
-  X(tall_rise_offset, "the same for the count of tall rises") \
-  X(rise_split, "log of how far those two lie apart") \
-  X(unevenness, "log of the longest time between two rises, over the shortest") \
-  X(spectrum_share, "share of the window's spectrum within 2/min of the rate") \
-  X(log_rate, "log of the rate") \
-  X(length, "the window's length, as a share of the usual one")
+/// What the series show of one moment. The views are on one scale, where the breathing has a root mean square
+/// near 1.
+#define EUPNEA_VIEWS(X) \
+  X(mix, "the leads' best mixes: the least noise, but of no particular phase") \
+  X(shape, "what the QRS alone says: noisier, but in phase with the lungs") \
+  X(interval, "what the beat interval alone says") \
+  X(slow_waves, "the same for the T and P waves") \
+  X(baseline, "for the baseline") \
+  X(muscle, "and for the muscle noise") \
+  X(plain, "every series by its correlation with the mix, with no cancelling of noise") \
+  X(energy, "the series' mean square, each against its own usual one") \
+  X(rest, "the same for what the mix does not explain") \
+  X(in_step, "the mix times the cosine of its phase against the sinus arrhythmia, as far as that is deep") \
+  X(across, "the same with the sine. Neither changes when the mix is turned over") \
+  X(beat_rate, "one over the seconds between the usable beats on either side") \
+  X(beat_place, "the way from one of those to the other, -1 to 1")
 
 // clang-format on
 
 namespace eupnea::rate {
+
+/// When the frames and the windows lie.
+struct Clock {
+  static constexpr double window_s = 32;
+  static constexpr double step_s = 5;
+  static constexpr double shortest_s = 20;  ///< Of a recording's only window.
+  static constexpr double frame_step_s = 2.5;
+  /// Twelve frames span a window, less the half breath at each end that a count of whole breaths leaves out.
+  static constexpr double first_centre_s = 2;
+};
 
 namespace clue {
 enum : std::size_t { EUPNEA_CLUES(EUPNEA_NAME) count };
@@ -96,34 +101,16 @@ enum : std::size_t { EUPNEA_CLUES(EUPNEA_NAME) count };
 namespace condition {
 enum : std::size_t { EUPNEA_CONDITIONS(EUPNEA_NAME) count };
 }
-namespace sign {
-enum : std::size_t {
-  first_clue = 0,
-  first_condition = clue::count,
-  last_condition = first_condition + std::size_t{condition::count} - 1,
-  EUPNEA_SIGNS(EUPNEA_NAME) count
-};
-}
-
 struct Clues {
   std::array<PerRate, clue::count> rates;
   std::array<float, condition::count> conditions;
 };
-using Signs = std::array<float, sign::count>;
 
-inline float mean_clue(const Signs& signs, std::size_t clue) { return signs[sign::first_clue + clue]; }
-inline float mean_condition(const Signs& signs, std::size_t condition) {
-  return signs[sign::first_condition + condition];
-}
-
-/// Four readings of one window's rate, which the model blends.
-struct Readings {
-  static constexpr std::size_t count = 4;
-
-  float path_bpm;       ///< The tracker's mean: steady on a noisy waveform.
-  float phase_bpm;      ///< From the waveform's phase along that path: exact on a clean one.
-  float rise_bpm;       ///< From the waveform's rises, as a person would count ...
-  float tall_rise_bpm;  ///< ... and from the tall ones alone.
+/// All NaN where there are no beats.
+struct WaveSample {
+#define EUPNEA_MEMBER(name, meaning) float name = NAN;
+  EUPNEA_VIEWS(EUPNEA_MEMBER)
+#undef EUPNEA_MEMBER
 };
 
 }  // namespace eupnea::rate

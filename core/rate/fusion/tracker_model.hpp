@@ -4,8 +4,7 @@
 #include <string_view>
 
 #include "dsp/network.hpp"
-#include "rate/fusion/inputs.hpp"
-#include "rate/fusion/wave_signature.hpp"
+#include "rate/fusion/evidence.hpp"
 
 namespace eupnea::rate {
 
@@ -32,21 +31,6 @@ struct TrackerModel {
 
   EvidenceNetwork evidence;
   PerRate step_odds;  ///< Of moving by so many bins from one frame to the next.
-};
-
-struct UprightModel {
-  static constexpr std::string_view inputs = EUPNEA_LEANINGS(EUPNEA_QUOTED);
-
-  Leanings gains;  ///< They give the log odds of inhalation being up.
-};
-
-struct VerdictModel {
-  static constexpr std::string_view inputs =
-      EUPNEA_CLUES(EUPNEA_QUOTED) EUPNEA_CONDITIONS(EUPNEA_QUOTED) EUPNEA_SIGNS(EUPNEA_QUOTED);
-
-  dsp::Network<sign::count, 16, 8, Readings::count> blend;  ///< The log weight of each reading.
-  /// The log odds of being within 2/min. Three more outputs, for 1, 3 and 5/min, only help the fit.
-  dsp::Network<sign::count, 32, 16, 4> confidence;
 };
 
 }  // namespace eupnea::rate

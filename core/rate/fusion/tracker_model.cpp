@@ -1,4 +1,4 @@
-#include "rate/fusion/model.hpp"
+#include "rate/fusion/tracker_model.hpp"
 
 #include <cmath>
 
