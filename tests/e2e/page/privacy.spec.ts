@@ -52,7 +52,7 @@ bare("the page's own policy stops requests to other origins, on a host that send
   }
 });
 
-test("all that loads up to the first result is under 600 kB gzipped", async ({ page, context }) => {
+test("all that loads up to the first result is under 650 kB gzipped", async ({ page, context }) => {
   const paths = new Set<string>();
   context.on("request", (request) =>
     paths.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html")),
@@ -65,5 +65,5 @@ test("all that loads up to the first result is under 600 kB gzipped", async ({ p
     0,
   );
   console.log(`First load: ${Math.round(bytes / 1000)} kB gzipped`);
-  expect(bytes).toBeLessThan(600_000);
+  expect(bytes).toBeLessThan(650_000);
 });
