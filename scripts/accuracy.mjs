@@ -45,7 +45,7 @@ const CHECKS = [
   ["exercise", "answered=95 covered=88", "held-mae=3 width=13.5"],
   ["marsh", "reliable=72 within-2=98.5 answered=97 covered=88", "held-mae=0.85 width=1.5", "--intervals"],
   ["fantasia", "reliable=57 within-2=97 answered=97 covered=88", "held-mae=0.85 width=3", "--intervals"],
-  ["driving", "reliable=63 within-2=96.5 answered=95 covered=88", "held-mae=0.7 width=3", "--intervals"],
+  ["driving", "reliable=63 within-2=96.5 answered=95 covered=88", "held-mae=0.77 width=3", "--intervals"],
   ["walking", "reliable=7 covered=80", "over-5=11 false-pauses=1"],
   ["running", "running-reliable=6 running-within-5=58", "on-step=1.5"],
   ["running", "", "running-reliable=1", "--intervals"],

@@ -9,6 +9,7 @@ from case import Case, cycles_at
 from engine import Run
 from layout import CONSTANTS, INPUTS, WAVE_HZ, Array, Model, Random, facts
 from networks import Layers, descend, named, size_of, sizes_in, start, unscaled
+from weights import COARSE_STEP
 
 STRIDE, DELAY = int(CONSTANTS["breath_stride"]), int(CONSTANTS["breath_delay"])
 DILATIONS = [int(dilation) for (dilation,) in facts("dilation").values()]
@@ -76,6 +77,11 @@ def breath_loss(outputs: jax.Array, cycles: jax.Array, rates_hz: jax.Array) -> j
     return phase_loss(cosine, sine, cycles, weights) + PEAK_WEIGHT * (known * misses).mean()
 
 
+def coarse(model: Model) -> Model:
+    """Most of the engine's weights are this network's, and every page loads them."""
+    return {path: np.round(values / COARSE_STEP) * COARSE_STEP for path, values in model.items()}
+
+
 def fit_breaths(cases: list[Case], runs: list[Run], shares: Array, random: Random) -> Model:
     samples = [run.evidence["samples"] for run in runs]
     labels, agreements = zip(*map(cycles_of, cases, samples), strict=True)
@@ -112,4 +118,4 @@ def fit_breaths(cases: list[Case], runs: list[Run], shares: Array, random: Rando
 
     # Muon takes this network as far as Adam does in a fraction of the steps.
     layers = descend(start(sizes_in("breaths"), random), loss, batch, STEPS, 0.01, optax.contrib.muon)
-    return named("breaths", unscaled(layers, np.tile(mean, STRIDE), np.tile(scale, STRIDE)))
+    return coarse(named("breaths", unscaled(layers, np.tile(mean, STRIDE), np.tile(scale, STRIDE))))

@@ -12,9 +12,12 @@ from layout import INPUTS, SHAPES, Array, Model, paths_in
 FOLDER = Path(__file__).parents[2] / "core/methods/fitted"
 SOURCES = ("ecg", "intervals")
 WIDTH = 110
+COARSE_STEP = 1 / 128  # Its multiples are written exactly. They compress to a third of the size.
 
 
 def number(value: float) -> str:
+    if (value / COARSE_STEP).is_integer():
+        return f"{value}F" if value else "0"
     return f"{value:#.4g}F" if abs(value) > 1e-6 else "0"
 
 

@@ -46,7 +46,9 @@ void give_verdict(const VerdictModel& model, const Signs& signs, bool intervals_
   const auto doubts = model.doubts(signs);
   const float confidence = dsp::logistic(doubts[doubt::within_2]);
   estimate.rate_bpm = std::clamp(rate_bpm, slowest_bpm, fastest_bpm);
-  const bool covered = estimate.rate_bpm == rate_bpm;
+  // The tracker comes down to so slow a rate only by degrees, where the count shows it at once.
+  const bool too_slow = (rate_bpm + std::exp(signs[sign::counted_rate])) / 2 < slowest_bpm;
+  const bool covered = estimate.rate_bpm == rate_bpm && !too_slow;
   estimate.confidence = covered ? confidence : 0;
   estimate.reliable = estimate.confidence >= (intervals_only ? intervals_reliable_from : reliable_from);
   if (estimate.reliable || doubts[doubt::breathless] <= 0) {
