@@ -121,10 +121,11 @@ test("attributes choose the sources, and the host sets colours and texts", async
     analyzer.strings = {
       "start.example": "Beispiel",
       "start.night": "Eine Nacht",
+      "start.workout": "Ein Stufentest",
       "unit.rate": "<i>Atemzüge</i>",
     };
   });
-  await expect(own.getByRole("button")).toHaveText(["Beispiel", "Eine Nacht"]);
+  await expect(own.getByRole("button")).toHaveText(["Beispiel", "Eine Nacht", "Ein Stufentest"]);
   expect(await own.evaluate((analyzer) => analyzer.connect("simulator").catch(({ code }) => code))).toBe(
     "device-not-allowed",
   );
