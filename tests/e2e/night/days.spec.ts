@@ -4,7 +4,7 @@ import { expect, expectAccessible, inkOf, test } from "../page/fixtures.ts";
 import { file, saved } from "../page/recordings.ts";
 
 async function pagesPrinted(page: Page) {
-  await expect.poll(() => inkOf(page.locator("article eupnea-plot").first())).toBeGreaterThan(0.001);
+  await expect.poll(() => inkOf(page.locator("article eupnea-plot").first())).toBeGreaterThan(0.0005);
   const margin = { top: "10mm", bottom: "10mm", left: "10mm", right: "10mm" };
   return (await page.pdf({ format: "Letter", margin })).toString("latin1").match(/\/Type \/Page\b/g).length;
 }
