@@ -17,6 +17,7 @@ constexpr float breathing_rank = 0.7F;  // So that what is usual stays so among 
 constexpr float quieter_rank = 0.35F;
 constexpr float breath_share = 0.6F;   // Of the usual variance: a louder stretch holds a breath.
 constexpr float trust_memory = 0.96F;  // Per window.
+constexpr float least_trust = 0.6F;    // A rate that is a mere guess says nothing of what is usual.
 constexpr double halved_hz = waveform_hz / 2;
 
 float log_of(float value) { return dsp::rough_log4(dsp::splat4(value))[0]; }
@@ -186,7 +187,7 @@ void Stillness::describe_mix(const Stretch& level) {
 void Stillness::note(const Estimate& estimate, double heart_rate_bpm) {
   trust_ = trust_memory * trust_ + 1e-6F;
   heart_rate_bpm_ = static_cast<float>(heart_rate_bpm);
-  if (estimate.confidence < trust_) return;
+  if (estimate.confidence < std::max(trust_, least_trust)) return;
   trust_ = static_cast<float>(estimate.confidence);
   rate_bpm_ = static_cast<float>(estimate.rate_bpm);
 }
