@@ -20,16 +20,23 @@ async function open(): Promise<Recording> {
   const now = steadyAt(0);
   const intervals: number[] = [];
   const power: [number, number][] = [];
-  let [phase, wander] = [0, 0];
+  let [cycles, wander] = [0, 0];
+  let breath = { pace: 1, depth: 1 };
   for (let time = 0; time < LAPS.length * LAP_S; ) {
     const watts = LAPS[Math.floor(time / LAP_S)];
     // Under effort, breathing moves the beats by only a few milliseconds.
-    const swing = 0.003 + 0.03 * Math.exp((78 - now.heartRate) / 20);
-    const interval = Number((60 / now.heartRate + swing * Math.sin(phase) + 0.0015 * random()).toFixed(3));
+    const swing = breath.depth * (0.003 + 0.03 * Math.exp((78 - now.heartRate) / 20));
+    const shift = swing * Math.sin(2 * Math.PI * cycles) + 0.0015 * random();
+    const interval = Number((60 / now.heartRate + shift).toFixed(3));
     for (const name of ["heartRate", "rate"] as const)
       now[name] += ((steadyAt(watts)[name] - now[name]) * interval) / LAG_S[name];
     wander = 0.98 * wander + 0.012 * random();
-    phase += (2 * Math.PI * now.rate * (1 + wander) * interval) / 60;
+    cycles += (now.rate * (1 + wander) * breath.pace * interval) / 60;
+    if (cycles >= 1) {
+      cycles -= 1;
+      // No two breaths are alike. A swing as even as a clock's is what steps and pedals leave.
+      breath = { pace: 1 + 0.15 * random(), depth: 1 + 0.35 * random() };
+    }
     if (time >= power.length) power.push([power.length, Math.round(watts + 8 * random())]);
     intervals.push(interval);
     time += interval;

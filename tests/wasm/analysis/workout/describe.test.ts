@@ -62,6 +62,8 @@ test("the example has a row for each lap, with its power, until the user gives p
   expect(result.workout.laps.map(({ power }) => 10 * Math.round(power / 10))).toEqual([
     50, 90, 130, 170, 210, 250, 290, 30, 30,
   ]);
+  // The script peaks at about 50/min.
+  expect(Math.abs(result.workout.peak.rate.typical - 50)).toBeLessThan(3);
   expect(Math.abs(result.workout.recovery[0].time - 840)).toBeLessThan(25);
   const phases = [{ name: "Warm-up", start: 0, end: 240 }];
   expect(reviewed(result, { ...result.settings, phases }).workout.laps).toMatchObject(phases);
