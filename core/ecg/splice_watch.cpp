@@ -43,6 +43,9 @@ bool has_jump(std::span<const float> samples) {
   for (std::size_t at = neighbours + 1; at + neighbours + 6 <= samples.size(); at += 4) {
     const dsp::Float4 jumps = jumps_at(&samples[at]);
     if (dsp::lanes_of(jumps > least) == 0) continue;
+    // Every QRS gets this far. The two nearest neighbours rule it out, for four samples at once.
+    const dsp::Float4 nearest = dsp::max4(jumps_at(&samples[at - 2]), jumps_at(&samples[at + 2]));
+    if (dsp::lanes_of(jumps > least_contrast * nearest) == 0) continue;
     for (std::size_t lane = 0; lane < 4; ++lane) {
       if (jumps[lane] > least && stands_alone(&samples[at + lane], jumps[lane])) return true;
     }

@@ -14,7 +14,6 @@ Decoder::Decoder(const Models& models, bool intervals_only, Watcher watcher)
 
 const PerRate& Decoder::add(const Clues* frame) {
   watcher_("frames", frame);
-  ++frames_;
   return tracker_.add(frame);
 }
 
@@ -36,7 +35,7 @@ Estimate Decoder::close(double start_s, double end_s, std::span<const WaveSample
 }
 
 void Decoder::finish(std::span<const WaveSample> samples) {
-  if (path_.frames == 0) return;
+  if (watcher_.record == nullptr || path_.frames == 0) return;
   decode(samples, samples_, breaths_);
   const std::array<WaveSample, BreathDecoder::delay + BreathModel::stride> unknown{};
   decode(unknown, samples_ + std::ssize(samples), breaths_);
@@ -53,7 +52,7 @@ Tracked Decoder::tracked_at(std::int64_t sample) const {
   const auto last = static_cast<double>(path_.frames - 1);
   const double frame =
       (static_cast<double>(sample) / waveform_hz - Clock::first_centre_s) / Clock::frame_step_s;
-  const double place = std::clamp(frame - static_cast<double>(frames_ - 1) + last, 0.0, last);
+  const double place = std::clamp(frame - static_cast<double>(tracker_.count() - 1) + last, 0.0, last);
   const auto before = static_cast<std::size_t>(place);
   const Path::Point& a = path_.points[before];
   const Path::Point& b = path_.points[std::min(before + 1, path_.frames - 1)];

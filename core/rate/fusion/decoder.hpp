@@ -26,7 +26,7 @@ class Decoder {
   const PerRate& add(const Clues* frame);
   /// Takes the samples that came since the last window, and estimates the one whose frames are all in.
   Estimate close(double start_s, double end_s, std::span<const WaveSample> samples);
-  /// Takes the samples after the last window.
+  /// Takes the samples after the last window, which serve only the watcher.
   void finish(std::span<const WaveSample> samples);
 
  private:
@@ -42,7 +42,6 @@ class Decoder {
   BreathDecoder breaths_;
   std::vector<Moment> moments_;
   std::int64_t first_moment_ = -std::int64_t{BreathDecoder::delay};  // As a sample.
-  std::int64_t frames_ = 0;
   std::int64_t samples_ = 0;
 };
 

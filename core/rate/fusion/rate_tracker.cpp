@@ -29,8 +29,7 @@ PerRate spread(const PerRate& belief, const std::array<PerRate, bins>& steps) {
 
 }  // namespace
 
-RateTracker::RateTracker(const TrackerModel& model)
-    : model_(model), live_units_(model.evidence.live_units()) {
+RateTracker::RateTracker(const TrackerModel& model) : model_(model) {
   for (std::size_t from = 0; from < bins; ++from) {
     float sum = 0;
     for (std::size_t to = 0; to < bins; ++to)
@@ -51,7 +50,7 @@ const PerRate& RateTracker::add(const Clues* clues) {
   next.likelihood.fill(1);
   if (clues != nullptr) {
     next.clues = *clues;
-    const PerRate evidence = model_.evidence(*clues, live_units_);
+    const PerRate evidence = model_.evidence(*clues);
     const float best = largest(evidence);
     for (std::size_t i = 0; i < bins; i += 4) {
       const dsp::Float4 doubt = dsp::min4(dsp::splat4(deepest_doubt), best - dsp::load4(&evidence[i]));
@@ -80,6 +79,11 @@ Path RateTracker::look_back() {
 float quantile_bin(const PerRate& belief, float share) {
   float below = 0;
   std::size_t bin = 0;
+  for (; bin + 4 < bins; bin += 4) {
+    const float further = below + dsp::sum4(dsp::load4(&belief[bin]));
+    if (further >= share) break;
+    below = further;
+  }
   for (; bin + 1 < bins && below + belief[bin] < share; ++bin) below += belief[bin];
   return static_cast<float>(bin) - 0.5F + (share - below) / belief[bin];
 }

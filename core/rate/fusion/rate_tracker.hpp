@@ -43,6 +43,9 @@ class RateTracker {
   /// Brings the hindsight of the kept frames up to date.
   Path look_back();
 
+  /// How many frames it has taken.
+  [[nodiscard]] std::size_t count() const { return count_; }
+  /// How many of them it keeps.
   [[nodiscard]] std::size_t size() const { return std::min(count_, kept_frames); }
   /// The oldest kept frame is the first.
   [[nodiscard]] const Frame& frame(std::size_t index) const {
@@ -53,7 +56,6 @@ class RateTracker {
 
  private:
   const TrackerModel& model_;
-  EvidenceNetwork::Units live_units_;
   alignas(dsp::Float4) std::array<PerRate, RateGrid::bins> forward_, backward_;
   std::array<Frame, kept_frames> frames_{};
   PerRate habit_{};

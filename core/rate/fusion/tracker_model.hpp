@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bitset>
 #include <string_view>
 
 #include "dsp/network.hpp"
@@ -19,11 +18,7 @@ struct EvidenceNetwork {
   dsp::Layer<first_units, second_units> second;
   std::array<float, second_units> gains;
 
-  using Units = std::bitset<second_units>;
-
-  /// Those of the second layer that the fit has not shrunk to nothing.
-  [[nodiscard]] Units live_units() const;
-  PerRate operator()(const Clues& clues, Units live) const;
+  PerRate operator()(const Clues& clues) const;
 };
 
 struct TrackerModel {
