@@ -31,11 +31,9 @@ def result_of(case: Case, run: Run) -> dict[str, object]:
 
 
 def labels_of(case: Case) -> dict[str, object]:
-    """Where nobody breathes, the whole recording is one hold, with a breath after its end."""
+    """Where nobody breathes, the whole recording is one hold."""
     holds = case.holds if case.breaths or case.labels else [(0, case.duration_s)]
     breaths = [cells(marks[marks >= 0]) for marks in case.breaths]
-    if case.group == "no breathing":
-        breaths = [[case.duration_s + 1]]
     return (
         case.labels
         | {"breaths": breaths, "breathArtifacts": case.artifacts}

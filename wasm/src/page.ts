@@ -66,7 +66,7 @@ export { joinSamples } from "./engine/update.ts";
 export { measureBreathRsa } from "./engine/variability.ts";
 export type { Agreement, RatePair } from "./evaluate/index.ts";
 export { agreementCsv, comparisonCsv } from "./export/comparison.ts";
-export { csvCell, toCsv } from "./export/csv.ts";
+export { csvCell, rounded, toCsv } from "./export/csv.ts";
 export { daysCsv } from "./export/day-tables.ts";
 export { safeFileName } from "./export/file-name.ts";
 export { methodsParagraph } from "./export/methods-paragraph.ts";

@@ -89,6 +89,10 @@ test("a list may hold beats", async () => {
   expect(await read("0.5\n1.3\n", "beats")).toMatchObject({ breaths: [], beats: [0.5, 1.3] });
 });
 
+test("labels may be holds alone", async () => {
+  expect(await read('{"holds": [[0, 90]]}')).toMatchObject({ breaths: [], holds: [{ start: 0, end: 90 }] });
+});
+
 test("BIDMC's table has a column for each rater", async () => {
   const table =
     "breaths ann1 [signal sample no], breaths ann2 [signal sample no]\n100,110\n400,420\nNaN,700\n";

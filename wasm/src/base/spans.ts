@@ -50,3 +50,8 @@ export function joinSpans(spans: readonly Span[]): Span[] {
   }
   return runs;
 }
+
+/** For values from a file. */
+export function isTimes(value: unknown): value is number[] {
+  return Array.isArray(value) && value.every(Number.isFinite);
+}

@@ -1,6 +1,7 @@
 // Labels in files of their own. docs/evaluation.md describes each format.
 
 import { EupneaError } from "../base/errors.ts";
+import { isTimes } from "../base/spans.ts";
 import type { Span } from "../base/types.ts";
 import { decodeFile } from "../readers/common/encoding.ts";
 import { LIMITS } from "../readers/common/limits.ts";
@@ -21,10 +22,6 @@ export interface LabelFile {
 
 /** What makes a label file unusable. `readLabelFile` adds the file's name. */
 class Fault extends Error {}
-
-function isTimes(value: unknown): value is number[] {
-  return Array.isArray(value) && value.every(Number.isFinite);
-}
 
 function inPairs(times: readonly number[]): Span[] {
   return times.flatMap((start, i) =>
@@ -143,8 +140,8 @@ export async function readLabelFile(file: LabelFile, sampleRate: number | null):
   const bytes = await readWhole(file.source, LIMITS.headerBytes);
   try {
     const labels = parse(bytes, file, sampleRate);
-    const { beats, breaths, strap, apneaMinutes } = labels;
-    if (!beats?.length && !breaths?.some((times) => times.length > 0) && !strap && !apneaMinutes) {
+    const { beats, breaths = [], holds, strap, apneaMinutes } = labels;
+    if (![beats, holds, ...breaths].some((marks) => marks?.length) && !strap && !apneaMinutes) {
       throw new Fault("it marks no breath and no beat");
     }
     const name = baseName(file.source.name);

@@ -52,8 +52,10 @@ export async function referenceFromFiles(files: readonly LabelFile[]): Promise<R
   return merge(found, firstWithBreaths(found));
 }
 
+/** Or else with holds, as where nobody breathes at all. */
 function firstWithBreaths(found: readonly FoundLabels[]): FoundLabels | undefined {
-  return found.find((one) => one.breaths?.some((times) => times.length > 0));
+  const marked = found.find((one) => one.breaths?.some((times) => times.length > 0));
+  return marked ?? found.find((one) => one.holds?.length);
 }
 
 function merge(

@@ -4,7 +4,7 @@ import { checkSettings } from "../analysis/settings.ts";
 import { EupneaError } from "../base/errors.ts";
 import { lacksEcg } from "../base/reasons.ts";
 import type { Result, SavedWork } from "../base/result-types.ts";
-import { timesWithin } from "../base/spans.ts";
+import { isTimes, timesWithin } from "../base/spans.ts";
 import type { ByteSource } from "../readers/common/recording.ts";
 import { readWhole } from "../readers/common/sources.ts";
 
@@ -82,10 +82,6 @@ export async function looksSaved(source: Pick<ByteSource, "name" | "read">): Pro
   return /^[\s[]*\{\s*"schema":\s*\d+,\s*("version":\s*"[^"]*",\s*"(method|study)"|"source"):/.test(
     new TextDecoder().decode(head),
   );
-}
-
-function isTimes(value: unknown): boolean {
-  return Array.isArray(value) && value.every(Number.isFinite);
 }
 
 function toWork(stored: Partial<Result & SavedWork> | null): SavedWork {

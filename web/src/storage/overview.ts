@@ -1,5 +1,5 @@
 // All the stored recordings at a glance: as rows for the trend, and as one CSV.
-import { type DayRow, toCsv } from "../../../wasm/src/page.ts";
+import { type DayRow, rounded, toCsv } from "../../../wasm/src/page.ts";
 import { THIN_EVIDENCE } from "../strings/wording.ts";
 import { isoTime, isSimulated, type Outcome, type StoredRecording } from "./format.ts";
 import { isPaced, mainStep, paceOfStep, shareInStep } from "./paced.ts";
@@ -18,10 +18,6 @@ export function trendRows(recordings: readonly StoredRecording[]): DayRow[] {
     return [{ time: isoTime(recording), rate: rateOf(outcome), paced: isPaced(recording) }];
   });
   return new Set(rows.map(({ time }) => time.slice(0, 10))).size < 2 ? [] : rows;
-}
-
-function rounded(value: number | null | undefined, decimals: number): number | undefined {
-  return typeof value === "number" ? Number(value.toFixed(decimals)) : undefined;
 }
 
 /** A row for each recording, the oldest first, and one more for each further paced session in it. */
