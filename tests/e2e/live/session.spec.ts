@@ -119,6 +119,15 @@ test("a host's start time and its word that the samples are simulated reach ever
   await expect(page.getByRole("listitem")).toContainText(/Simulated[\s\S]*2026-03-09 22:15/);
 });
 
+test("the live screen says that a host's samples are simulated", async ({ page }) => {
+  await openSite(page);
+  await page.evaluate(
+    (json) => element.feed({ sampleRate: 250, simulated: true }).push([JSON.parse(json)]),
+    await ecg({}, 5),
+  );
+  await expect(page.locator("header .facts").getByText("Simulated")).toBeVisible();
+});
+
 test("a rough rate shows with its range, live and in the list, and reaches no alert", async ({ page }) => {
   await openSite(page);
   await page.evaluate(() => {

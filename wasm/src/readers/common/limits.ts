@@ -2,7 +2,7 @@ import { EupneaError } from "../../base/errors.ts";
 import { DAY_S } from "./timing/epoch.ts";
 
 export const MIB = 2 ** 20;
-export const GIB = 2 ** 30;
+const GIB = 2 ** 30;
 
 /** What the readers accept. docs/files.md states the same figures. */
 export const LIMITS = {

@@ -165,7 +165,7 @@ export class LiveView extends Component {
 
   #header(
     session: LiveSession,
-    { state, device, sampleRate, storing, duration }: LiveStatus,
+    { state, device, simulated, sampleRate, storing, duration }: LiveStatus,
   ): TemplateResult {
     const { t } = this;
     const saving = t(storing ? "live.storing" : "live.notStoring");
@@ -174,6 +174,7 @@ export class LiveView extends Component {
         <h2>${deviceName(t, device ?? "")}</h2>
         <p class="row facts small muted">
           <span class="state ${state}">${state === "idle" ? nothing : t(`live.state.${state}`)}</span>
+          ${simulated && device !== "simulator" ? html`<span class="badge">${t("source.simulated")}</span>` : nothing}
           ${sampleRate ? html`<span>${t("live.sampleRate", { rate: sampleRate })}</span>` : nothing}
           ${session.storage && duration > 0 ? html`<span>${saving}</span>` : nothing}
         </p>
