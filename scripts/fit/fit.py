@@ -3,6 +3,7 @@
 import os
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import store
@@ -19,21 +20,26 @@ def main(data: str, out: str, *wanted: str) -> None:
     models = {source: store.models_of(source, parts) for source in weights.SOURCES}
     cases = store.cases_of(Path(data), seed)
 
-    def fit(source: str) -> Model:
-        study = Study(source, cases[source], models[source], seed, max(1, CORES // len(weights.SOURCES)))
-        for part in parts:
-            getattr(study, f"fit_{part}")()
-            print(f"{time.monotonic() - started_s:.0f} s: fitted {part} for {source}", flush=True)
-        for part in parts:
-            store.save_part(part, source, study.models)
-        write_results(study, Path(out, "results", source))
-        if "evidence" in wanted:
-            write_evidence(study, Path(out, "evidence", source))
-        return study.models[-1]
+    def study_of(source: str) -> Study:
+        return Study(source, cases[source], models[source], seed, max(1, CORES // len(weights.SOURCES)))
 
-    fitted = dict(zip(weights.SOURCES, in_parallel(fit, weights.SOURCES), strict=True))
+    def fit(part: str, source: str) -> list[Model]:
+        study = study_of(source)
+        getattr(study, f"fit_{part}")()
+        store.save_part(part, source, study.models)
+        return study.models
+
+    def report(source: str) -> None:
+        write_results(study_of(source), Path(out, "results", source))
+        if "evidence" in wanted:
+            write_evidence(study_of(source), Path(out, "evidence", source))
+
+    # Each part is written as soon as it is fitted, so a fit that is cut off can go on with the rest.
     for part in parts:
-        weights.write(part, fitted)
+        models.update(zip(weights.SOURCES, in_parallel(partial(fit, part), weights.SOURCES), strict=True))
+        weights.write(part, {source: folds[-1] for source, folds in models.items()})
+        print(f"{time.monotonic() - started_s:.0f} s: fitted {part}", flush=True)
+    in_parallel(report, weights.SOURCES)
 
 
 if __name__ == "__main__":

@@ -79,7 +79,8 @@ def labelled_steps(case: Case, run: Run) -> Array:
     for start_s, end_s in case.holds or []:
         steps = (now_s >= start_s + STRETCH_S - SLACK_S) & (now_s <= end_s + AFTER_S)
         held[steps], age_s[steps], after_s[steps] = 1, now_s[steps] - start_s, now_s[steps] - end_s
-        clear[steps] = known[max(0, int(start_s / STEP_S))]
+        if steps.any():  # A log of intervals can end before its script's last hold.
+            clear[steps] = known[max(0, int(start_s / STEP_S))]
     return np.column_stack([stills, held, clear, age_s, np.maximum(after_s, 0)])[known].astype(np.float32)
 
 
