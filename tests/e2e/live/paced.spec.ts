@@ -40,8 +40,13 @@ test("a session ends by itself with its result, which is stored, and the next st
   expect(await violations(page)).toEqual([]);
   await pass(page, 55, 1);
   await expect(page.getByText(/result comes in a few seconds/)).toBeVisible();
-  await pass(page, 25, 1);
+  await pass(page, 20, 1);
   const result = page.locator("eupnea-paced-result");
+  // The screen is drawn as samples come, and on a busy machine the scoring can outlast those above.
+  await expect(async () => {
+    await pass(page, 0.25);
+    expect(await result.count()).toBe(1);
+  }).toPass({ timeout: 45_000 });
   await expect(result).toContainText(
     /1 min at 6\/min[\s\S]*100%[\s\S]*(5\.9|6\.[01])[\s\S]*\d+ ms[\s\S]*5 of 5 breaths/,
   );
