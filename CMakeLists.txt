@@ -71,6 +71,14 @@ endif()
 add_library(eupnea_simulator STATIC EXCLUDE_FROM_ALL ${simulator})
 target_link_libraries(eupnea_simulator PUBLIC eupnea)
 
+# Everyone waits for this build. The native one has no such header, and so finds a missing #include.
+if(EMSCRIPTEN AND EUPNEA_UNITY)
+  set(standard algorithm array cmath complex deque functional map memory numeric optional span string vector)
+  list(TRANSFORM standard REPLACE ".+" "<\\0>")
+  target_precompile_headers(eupnea PRIVATE ${standard})
+  target_precompile_headers(eupnea_simulator REUSE_FROM eupnea)
+endif()
+
 # Each source by itself, so that compile_commands.json serves editors and clang-tidy.
 add_library(eupnea_apart OBJECT EXCLUDE_FROM_ALL ${core_sources} ${night_sources} ${rare_sources} ${simulator_sources})
 target_link_libraries(eupnea_apart PRIVATE eupnea)
