@@ -14,7 +14,8 @@ from weights import COARSE_STEP
 STRIDE, DELAY = int(CONSTANTS["breath_stride"]), int(CONSTANTS["breath_delay"])
 DILATIONS = [int(dilation) for (dilation,) in facts("dilation").values()]
 NAMES = INPUTS["breaths"]
-STEPS, STRETCHES, STRETCH = 5000, 32, 60 * WAVE_HZ
+STEPS = {"ecg": 20000, "intervals": 5000}  # Beat intervals show too little to gain from more.
+STRETCHES, STRETCH = 32, 60 * WAVE_HZ
 # Each of these is scaled at random for a whole stretch, so that the network leans on no one view.
 VIEWS = np.isin(NAMES, ["plain", "shape", "interval", "slow_waves", "baseline", "muscle"])
 LEVELS = np.isin(NAMES, ["rest", "loudness", "tracked_doubt"])  # And these are shifted.
@@ -82,7 +83,7 @@ def coarse(model: Model) -> Model:
     return {path: np.round(values / COARSE_STEP) * COARSE_STEP for path, values in model.items()}
 
 
-def fit_breaths(cases: list[Case], runs: list[Run], shares: Array, random: Random) -> Model:
+def fit_breaths(cases: list[Case], runs: list[Run], shares: Array, steps: int, random: Random) -> Model:
     samples = [run.evidence["samples"] for run in runs]
     labels, agreements = zip(*map(cycles_of, cases, samples), strict=True)
     lengths = np.array([len(rows) for rows in samples])
@@ -117,5 +118,5 @@ def fit_breaths(cases: list[Case], runs: list[Run], shares: Array, random: Rando
         return breath_loss(outputs, rows[:, :-DELAY, -1], rates_hz[:, :-DELAY]) + DECAY * size_of(layers)
 
     # Muon takes this network as far as Adam does in a fraction of the steps.
-    layers = descend(start(sizes_in("breaths"), random), loss, batch, STEPS, 0.01, optax.contrib.muon)
+    layers = descend(start(sizes_in("breaths"), random), loss, batch, steps, 0.01, optax.contrib.muon)
     return coarse(named("breaths", unscaled(layers, np.tile(mean, STRIDE), np.tile(scale, STRIDE))))

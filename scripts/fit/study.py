@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from breaths import fit_breaths
+from breaths import STEPS, fit_breaths
 from case import FOLDS, Case
 from engine import Run
 from layout import Array, Model, Random, blank
@@ -108,7 +108,7 @@ class Study:
         def without(fold: int, random: Random) -> Model:
             cases, own, shares = runs.without(fold)
             weights = [BREATH_WEIGHTS.get(kind_of(case), 1) for case in cases]
-            return fit_breaths(cases, own, shares * weights, random)
+            return fit_breaths(cases, own, shares * weights, STEPS[self.source], random)
 
         self.fit(without)
 

@@ -17,6 +17,9 @@ from shares import kind_of
 WEIGHTS, MIRRORED_WEIGHT = {"no breathing": 3.5, "scripted, slow": 5}, 5
 # All those are rare in life, and a range that learned as much from them would be wide for everybody.
 LIFELIKE = {"no breathing": 0.25, "scripted": 0.2, "simulated": 0.2, "rhythm": 0.2, "altered": 0.5}
+# Scripts have slow breaths at any pulse. In life, a slow wave at a raised pulse is mostly the blood pressure's,
+# so there a script's slow breaths count ever less: by a factor of e for each FADE_BPM, down to the least weight.
+SLOW_BPM, RAISED_PULSE_BPM, FADE_BPM, LEAST_SLOW_WEIGHT = 9, 90, 8, 0.03
 STRAP_LAG_S = 15
 
 
@@ -55,6 +58,8 @@ def windows_of(cases: list[Case], runs: list[Run], shares: Array) -> Windows:
             ]
         )
     signs, truths, weights, lifelike, real = (np.concatenate(column) for column in zip(*rows, strict=True))
-    mirrored = ~real & (truths > 30 * np.exp(signs[:, INPUTS["verdict"].index("heart_rate")]))
-    more = np.where(mirrored, MIRRORED_WEIGHT, 1)
+    pulses = 60 * np.exp(signs[:, INPUTS["verdict"].index("heart_rate")].astype(float))
+    likely = np.exp((RAISED_PULSE_BPM - pulses) / FADE_BPM).clip(LEAST_SLOW_WEIGHT, 1)
+    weights *= np.where(~real & (truths < SLOW_BPM), likely, 1)
+    more = np.where(~real & (truths > pulses / 2), MIRRORED_WEIGHT, 1)
     return Windows(signs, truths, weights * more, lifelike / more, real)

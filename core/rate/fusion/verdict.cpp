@@ -10,7 +10,7 @@ namespace {
 constexpr double slowest_bpm = 2.75;
 constexpr double fastest_bpm = 72;
 
-constexpr float reliable_from = 0.8F;
+constexpr float reliable_from = 0.83F;
 constexpr float intervals_reliable_from = 0.92F;  // They have no second source to catch a false rhythm.
 
 // These only name the reason for a doubt.
