@@ -145,12 +145,25 @@ class Periodogram {
   std::vector<double> taper_, tapered_, bins_;
 };
 
-/// How many breaths have passed since the first one's peak. There are at least two, and one follows another.
-double breaths_at(std::span<const Breath> chain, double time_s) {
-  const std::size_t i = count_while(chain.subspan(1, chain.size() - 2),
-                                    [&](const Breath& breath) { return breath.time_s < time_s; });
-  return static_cast<double>(i) + (time_s - chain[i].time_s) / (chain[i + 1].time_s - chain[i].time_s);
-}
+/// Counts the breaths that have passed since the first one's peak, at times that never fall.
+class BreathClock {
+ public:
+  /// There are at least two breaths, and one follows another.
+  BreathClock(std::span<const Breath> chain, double from_s)
+      : chain_(chain),
+        last_(count_while(chain.subspan(1, chain.size() - 2),
+                          [&](const Breath& breath) { return breath.time_s < from_s; })) {}
+
+  double at(double time_s) {
+    while (last_ + 2 < chain_.size() && chain_[last_ + 1].time_s < time_s) ++last_;
+    const double peak_s = chain_[last_].time_s;
+    return static_cast<double>(last_) + (time_s - peak_s) / (chain_[last_ + 1].time_s - peak_s);
+  }
+
+ private:
+  std::span<const Breath> chain_;
+  std::size_t last_;
+};
 
 /// The share of a sine's amplitude that a cubic spline through its samples keeps.
 double spline_gain(double cycles_per_sample) {
@@ -162,13 +175,14 @@ double spline_gain(double cycles_per_sample) {
 /// the heart rate, which the beats cannot sample.
 double demodulated_power(const Frame& frame, std::span<const Breath> chain, Periodogram& periodogram) {
   const auto [start_s, end_s] = frame.span;
-  const double breathing_hz = (breaths_at(chain, end_s) - breaths_at(chain, start_s)) / (end_s - start_s);
+  BreathClock clock(chain, start_s);
+  const double breathing_hz = (BreathClock(chain, end_s).at(end_s) - clock.at(start_s)) / (end_s - start_s);
   const double breaths_per_beat = breathing_hz * frame.interval_s;
   if (!(breaths_per_beat < 0.5)) return missing;
   std::vector<double> in_phase = frame.series_ms;
   std::vector<double> quadrature = frame.series_ms;
   for (std::size_t i = 0; i < in_phase.size(); ++i) {
-    const double phase = 2 * pi * breaths_at(chain, start_s + static_cast<double>(i) / series_hz);
+    const double phase = 2 * pi * clock.at(start_s + static_cast<double>(i) / series_hz);
     in_phase[i] *= std::cos(phase);
     quadrature[i] *= std::sin(phase);
   }
