@@ -23,7 +23,7 @@ const CHECKS = [
   [
     "marsh",
     "reliable=94 within-2=99 answered=97 covered=90 correlation=0.88 upright=88",
-    "held-mae=0.32 width=1 false-pauses=1",
+    "held-mae=0.32 width=1 false-pauses=0",
   ],
   [
     "marsh-noisy",
@@ -33,12 +33,12 @@ const CHECKS = [
   [
     "fantasia",
     "reliable=79 within-2=97 answered=95 covered=90 correlation=0.88 upright=98",
-    "held-mae=0.62 width=1.5 false-pauses=1",
+    "held-mae=0.62 width=1.2 false-pauses=1",
   ],
   [
     "driving",
     "reliable=88.5 within-2=95.5 answered=96.5 covered=88 correlation=0.68 upright=98",
-    "held-mae=0.52 width=1.05 false-pauses=0",
+    "held-mae=0.5 width=1.05 false-pauses=0",
   ],
   ["icu", "reliable=79 within-2=96 answered=95 covered=90", "held-mae=0.7 over-5=0.3 width=2 false-pauses=1"],
   ["uneven", "reliable=72 within-2=92.5 answered=97 covered=88", "held-mae=1.15 width=3.3"],
@@ -46,10 +46,10 @@ const CHECKS = [
   ["marsh", "reliable=72 within-2=98.5 answered=97 covered=88", "held-mae=0.85 width=1.5", "--intervals"],
   ["fantasia", "reliable=57 within-2=97 answered=97 covered=88", "held-mae=0.85 width=3", "--intervals"],
   ["driving", "reliable=63 within-2=96.5 answered=95 covered=88", "held-mae=0.77 width=3", "--intervals"],
-  ["walking", "reliable=7 covered=80", "over-5=11 false-pauses=1"],
+  ["walking", "reliable=7 covered=80", "over-5=9 false-pauses=1"],
   ["running", "running-reliable=6 running-within-5=56", "on-step=1.5"],
   ["running", "", "running-reliable=1", "--intervals"],
-  ["mosaic", "reliable=81 within-2=99.2 holds-found=80", "held-mae=0.85 false-pauses=0 rate-in-holds=3"],
+  ["mosaic", "reliable=86 within-2=99.2 holds-found=80", "held-mae=0.45 false-pauses=0 rate-in-holds=3"],
   ["mitdb", "beat-f1=99.88", ""],
   ["nights", "night-accuracy=90.5 nights-right=29", ""],
   ["nights-hugcdn", "night-accuracy=89.5 nights-right=13", ""],

@@ -14,8 +14,8 @@ static_assert(decltype(FusionModel::upright)::inputs ==
 
 inline constexpr decltype(FusionModel::upright) ecg_upright{
   .gains = std::to_array<float>({  // 13
-    -2.145F, 0.3987F, -1.160F, -0.2441F, 0.4792F, 2.376F, -0.2949F, -1.443F, 0.8325F, -0.9303F, -0.5303F,
-    3.177F, 2.219F}),
+    -2.241F, 0.7842F, -1.141F, -0.1054F, 0.6257F, 2.695F, -0.4090F, -1.246F, 0.3093F, -0.9262F, -0.5140F,
+    3.097F, 1.914F}),
 };
 
 inline constexpr decltype(FusionModel::upright) intervals_upright{
