@@ -20,13 +20,15 @@ async function open(): Promise<Recording> {
   const now = steadyAt(0);
   const intervals: number[] = [];
   const power: [number, number][] = [];
-  let [cycles, wander] = [0, 0];
+  let [cycles, wander, drift] = [0, 0, 0];
   let breath = { pace: 1, depth: 1 };
   for (let time = 0; time < LAPS.length * LAP_S; ) {
     const watts = LAPS[Math.floor(time / LAP_S)];
     // Under effort, breathing moves the beats by only a few milliseconds.
     const swing = breath.depth * (0.003 + 0.03 * Math.exp((78 - now.heartRate) / 20));
-    const shift = swing * Math.sin(2 * Math.PI * cycles) + 0.0015 * random();
+    // A real pulse also drifts by about as much.
+    drift = 0.95 * drift + 0.004 * random();
+    const shift = swing * Math.sin(2 * Math.PI * cycles) + drift + 0.0015 * random();
     const interval = Number((60 / now.heartRate + shift).toFixed(3));
     for (const name of ["heartRate", "rate"] as const)
       now[name] += ((steadyAt(watts)[name] - now[name]) * interval) / LAG_S[name];
