@@ -120,6 +120,7 @@ export const SCENES = {
   },
 
   async study(page) {
+    await page.setViewportSize({ width: 1240, height: 2400 });
     await restAndTask(page);
     return [page.locator("eupnea-batch")];
   },
