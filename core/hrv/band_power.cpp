@@ -150,9 +150,9 @@ class BreathClock {
  public:
   /// There are at least two breaths, and one follows another.
   BreathClock(std::span<const Breath> chain, double from_s)
-      : chain_(chain),
-        last_(count_while(chain.subspan(1, chain.size() - 2),
-                          [&](const Breath& breath) { return breath.time_s < from_s; })) {}
+      : chain_(chain), last_(count_while(chain.subspan(1, chain.size() - 2), [&](const Breath& breath) {
+          return breath.time_s < from_s;
+        })) {}
 
   double at(double time_s) {
     while (last_ + 2 < chain_.size() && chain_[last_ + 1].time_s < time_s) ++last_;

@@ -17,8 +17,8 @@ from shares import kind_of
 WEIGHTS, MIRRORED_WEIGHT = {"no breathing": 3.5, "scripted, slow": 5}, 5
 # All those are rare in life, and a range that learned as much from them would be wide for everybody.
 LIFELIKE = {"no breathing": 0.25, "scripted": 0.2, "simulated": 0.2, "rhythm": 0.2, "altered": 0.5}
-# Scripts have slow breaths at any pulse. In life, a slow wave at a raised pulse is mostly the blood pressure's,
-# so there a script's slow breaths count ever less: by a factor of e for each FADE_BPM, down to the least weight.
+# Scripts have slow breaths at any pulse. In life, a slow wave at a raised pulse is mostly the blood
+# pressure's. So there a script's slow breaths count ever less: by a factor of e for each FADE_BPM.
 SLOW_BPM, RAISED_PULSE_BPM, FADE_BPM, LEAST_SLOW_WEIGHT = 9, 90, 8, 0.03
 STRAP_LAG_S = 15
 
