@@ -38,6 +38,6 @@ test.skipIf(!hasShared)(
       }
     }
     expect([kept.right.length, kept.wrong.filter(Boolean).length]).toEqual([12, 0]);
-    expect(kept.right.filter(Boolean).length).toBeGreaterThanOrEqual(9);
+    expect(kept.right.filter(Boolean).length).toBeGreaterThanOrEqual(10);
   },
 );
