@@ -16,6 +16,7 @@ export {
   USUAL_SLEEP_HOURS,
 } from "./analysis/night/sleep.ts";
 export { needsAnalysis, withScaledTimes } from "./analysis/settings.ts";
+export { rangeAlone } from "./analysis/summaries/all-answers.ts";
 export { middleOf } from "./analysis/summaries/centred.ts";
 export { episodeLimits } from "./analysis/summaries/episodes.ts";
 export { HF_BAND, missesBreathing } from "./analysis/summaries/hf-band.ts";

@@ -14,3 +14,15 @@ test("a rate that is not reliable but has a narrow range is shown as rough", asy
   await app.expand("Table of values");
   await expect(page.getByRole("row", { name: /^1:00 – 1:32 \(1[45]\.\d\) 1[1-4]–1[6-9] / })).toBeVisible();
 });
+
+test("a recording whose range is too wide for a rough rate still gets that range", async ({ app }) => {
+  // A fast pulse that breathing moves by less than its own scatter.
+  const intervals = Array.from(
+    { length: 400 },
+    (_, i) => 430 + Math.round(3 * Math.sin(i * i) + 8 * Math.sin(i / 9)),
+  );
+  await app.open([
+    { name: "strap.csv", mimeType: "text/csv", buffer: Buffer.from(["rr_ms", ...intervals].join("\n")) },
+  ]);
+  await expect(app.summary).toContainText(/No reliable rate\s*Likely between \d+ and \d+ breaths\/min/);
+});

@@ -1,6 +1,7 @@
 import { REASON_TEXT } from "../analysis/index.ts";
 import { NIGHT_CAUTION } from "../analysis/night/texts.ts";
 import { nightRows, periodicNote } from "../analysis/night/words.ts";
+import { rangeAlone } from "../analysis/summaries/all-answers.ts";
 import { HF_BAND, missesBreathing } from "../analysis/summaries/hf-band.ts";
 import type { Result, Summary } from "../base/result-types.ts";
 import { roughText } from "../base/rough.ts";
@@ -40,10 +41,14 @@ function typical(summary: Summary | undefined): string {
   return summary?.rough ? roughText(summary.rough) : fixed(summary?.rate?.typical, 1);
 }
 
-function rateLine({ summary }: Result): string {
+function rateLine(result: Result): string {
+  const { summary } = result;
   if (summary.rough) return `${roughText(summary.rough)} /min: a rough rate, not a reliable one`;
-  if (!summary.rate)
-    return summary.reliable > 0 ? "no reliable rate: too few windows are reliable" : "no reliable rate";
+  if (!summary.rate) {
+    const why = summary.reliable > 0 ? ": too few windows are reliable" : "";
+    const likely = rangeAlone(result);
+    return `no reliable rate${why}${likely ? ` (likely ${likely.low} to ${likely.high} /min)` : ""}`;
+  }
   const spread = summary.rate.high > summary.rate.low ? `mostly ${range(summary)}, ` : "";
   return `${summary.rate.typical.toFixed(1)} /min (${spread}confidence ${percent(summary.confidence ?? 0)})`;
 }

@@ -124,6 +124,7 @@ export const pageStrings = {
   "summary.thin": "This rests on only {percent} of the recording.",
   "summary.tooShort": "Too short for a breathing rate",
   "summary.stray": "Too few reliable windows for one rate",
+  "summary.likely": "Likely between {low} and {high} breaths/min",
   "summary.ofRest": "of what is not excluded",
   "summary.reliable": "Reliable",
   "summary.ofRecording": "of the recording",

@@ -1,4 +1,5 @@
-import { isNarrow } from "../../base/rough.ts";
+import type { Result } from "../../base/result-types.ts";
+import { inWholeBreaths, isNarrow } from "../../base/rough.ts";
 import type { Estimate, RoughRate } from "../../base/types.ts";
 import { Distribution } from "./distribution.ts";
 
@@ -32,14 +33,33 @@ export class AllAnswers {
     return typical < low - SLACK_BPM || typical > high + SLACK_BPM;
   }
 
-  /** Of a stretch with this many windows. */
+  /** Of a stretch with this many windows, however wide its range is. */
+  typical(windows: number): RoughRate | null {
+    return this.#rates.count >= Math.max(1, LEAST_ANSWERED_SHARE * windows) ? this.#medians() : null;
+  }
+
   rough(windows: number): RoughRate | null {
-    const medians = this.#medians();
-    return this.#rates.count >= LEAST_ANSWERED_SHARE * windows && isNarrow(medians) ? medians : null;
+    const typical = this.typical(windows);
+    return typical && isNarrow(typical) ? typical : null;
   }
 
   #medians(): RoughRate {
     const [rate, low, high] = [this.#rates, this.#lows, this.#highs].map((one) => one.quantiles([0.5])[0]);
     return { rate, low, high };
   }
+}
+
+/** In whole breaths: all that can be said of a recording that has neither a rate nor a rough one. */
+export function rangeAlone({
+  summary,
+  estimates,
+}: Pick<Result, "summary" | "estimates">): Pick<RoughRate, "low" | "high"> | null {
+  if (summary.rate || summary.rough) return null;
+  const judged = estimates.filter(({ reason }) => reason !== "excluded");
+  const answers = new AllAnswers();
+  for (const estimate of judged) answers.add(estimate);
+  const typical = answers.typical(judged.length);
+  if (!typical) return null;
+  const { low, high } = inWholeBreaths(typical);
+  return { low, high };
 }

@@ -6,6 +6,7 @@ import {
   type Excerpt,
   type Marker,
   type Result,
+  rangeAlone,
   SPECTRUM_AXIS,
   WAVEFORM_RATE,
 } from "../../../../wasm/src/page.ts";
@@ -42,6 +43,7 @@ export const PAUSE_CONTEXT_S = 30;
 interface Derived {
   rates: Range;
   hasRanges: boolean;
+  rangeAlone: ReturnType<typeof rangeAlone>;
   breaths: number[];
   deepBreaths: number[];
 }
@@ -55,6 +57,7 @@ export function derive(result: Result): Derived {
     known = {
       rates: rateRange(result.estimates),
       hasRanges: result.estimates.some(({ low }: Estimate): boolean => typeof low === "number"),
+      rangeAlone: rangeAlone(result),
       breaths: result.breaths.map(({ time }: Breath): number => time),
       deepBreaths: result.breaths
         .filter(({ deep }: Breath): boolean => deep)

@@ -14,7 +14,7 @@ import {
 } from "../../strings/wording.ts";
 import { periodicNote } from "../night/periodic-note.ts";
 import { ReviewPart } from "./review-part.ts";
-import { PAUSE_CONTEXT_S } from "./scenes.ts";
+import { derive, PAUSE_CONTEXT_S } from "./scenes.ts";
 
 const FIRST_PAUSES = 3;
 const MORE_PAUSES = 100;
@@ -66,6 +66,7 @@ export class SummaryView extends ReviewPart {
     const advice = adviceOnResult(t, this.review.result);
     const withoutRate = !judged ? t("summary.tooShort") : summary.rough ? "" : describeStray(t, summary);
     const caution = t("summary.thin", { percent: formatPercent(reliable) });
+    const likely = derive(this.review.result).rangeAlone;
     return html`
       <div class="grid">
         <div class="answer">
@@ -73,6 +74,7 @@ export class SummaryView extends ReviewPart {
             .rate=${rate?.typical ?? null} .rough=${summary.rough ?? null} .confidence=${confidence}
             .note=${rate && estimates.length > 1 ? describeRange(t, summary) : withoutRate}></eupnea-readout>
           ${rate && reliable < THIN_EVIDENCE ? html`<p class="caution small">${caution}</p>` : nothing}
+          ${likely ? html`<p class="caution small">${t("summary.likely", likely)}</p>` : nothing}
         </div>
         <div>
           <p class="label">${t("summary.heartRate")}</p>
