@@ -1,5 +1,5 @@
 import { expect, test } from "./fixtures.ts";
-import { csv, ecg, SAMPLE_RATE } from "./recordings.ts";
+import { csv, ecg, file, SAMPLE_RATE } from "./recordings.ts";
 
 test("a rate that is not reliable but has a narrow range is shown as rough", async ({ app, page }) => {
   const dropping = (await ecg(15, 150)).map((value, i) =>
@@ -16,13 +16,11 @@ test("a rate that is not reliable but has a narrow range is shown as rough", asy
 });
 
 test("a recording whose range is too wide for a rough rate still gets that range", async ({ app }) => {
-  // A fast pulse that breathing moves by less than its own scatter.
+  // A fast pulse with scatter and a slow drift, but no rhythm to follow.
   const intervals = Array.from(
     { length: 400 },
     (_, i) => 430 + Math.round(3 * Math.sin(i * i) + 8 * Math.sin(i / 9)),
   );
-  await app.open([
-    { name: "strap.csv", mimeType: "text/csv", buffer: Buffer.from(["rr_ms", ...intervals].join("\n")) },
-  ]);
+  await app.open([file("strap.csv", ["rr_ms", ...intervals].join("\n"))]);
   await expect(app.summary).toContainText(/No reliable rate\s*Likely between \d+ and \d+ breaths\/min/);
 });

@@ -26,7 +26,7 @@ async function open(): Promise<Recording> {
     const watts = LAPS[Math.floor(time / LAP_S)];
     // Under effort, breathing moves the beats by only a few milliseconds.
     const swing = breath.depth * (0.003 + 0.03 * Math.exp((78 - now.heartRate) / 20));
-    // A real pulse also drifts by about as much.
+    // A real pulse also drifts, and by somewhat more.
     drift = 0.95 * drift + 0.004 * random();
     const shift = swing * Math.sin(2 * Math.PI * cycles) + drift + 0.0015 * random();
     const interval = Number((60 / now.heartRate + shift).toFixed(3));

@@ -54,9 +54,7 @@ export function conclude(
     reason ?? (looks.length > 0 ? "unclear-breathing" : "too-short"),
     outOfTime ? timeLimit : Math.min(length ?? 0, timeLimit),
   );
-  const answers = new AllAnswers();
-  for (const look of looks) answers.add(look);
-  const rough = looks.length > 0 && answers.rough(looks.length);
+  const rough = AllAnswers.of(looks).rough(looks.length);
   return rough ? { ...failure, rough } : failure;
 }
 

@@ -20,6 +20,12 @@ export class AllAnswers {
     this.#highs = new Distribution(decimals);
   }
 
+  static of(estimates: readonly Estimate[]): AllAnswers {
+    const answers = new AllAnswers();
+    for (const estimate of estimates) answers.add(estimate);
+    return answers;
+  }
+
   add({ rate, low = null, high = null, reason }: Estimate): void {
     if (rate === null || low === null || high === null || reason === "pause") return;
     this.#rates.add(rate);
@@ -56,9 +62,7 @@ export function rangeAlone({
 }: Pick<Result, "summary" | "estimates">): Pick<RoughRate, "low" | "high"> | null {
   if (summary.rate || summary.rough) return null;
   const judged = estimates.filter(({ reason }) => reason !== "excluded");
-  const answers = new AllAnswers();
-  for (const estimate of judged) answers.add(estimate);
-  const typical = answers.typical(judged.length);
+  const typical = AllAnswers.of(judged).typical(judged.length);
   if (!typical) return null;
   const { low, high } = inWholeBreaths(typical);
   return { low, high };
